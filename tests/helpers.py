@@ -51,3 +51,14 @@ def assert_same_fit(one, other, atol=1e-8):
     np.testing.assert_allclose(one.prototypes_.to_frame(), other.prototypes_.to_frame(), atol=atol)
     np.testing.assert_allclose(one.objective_history_, other.objective_history_, rtol=atol)
     np.testing.assert_array_equal(one.outliers_, other.outliers_)
+
+
+def assert_as_recorded(now, then, place=""):
+    """Every recorded value is still there, to within rounding. There may be new ones."""
+    if isinstance(then, dict):
+        for name, value in then.items():
+            assert_as_recorded(now[name], value, f"{place} {name}")
+    elif any(isinstance(x, float) for x in then):
+        np.testing.assert_allclose(now, then, rtol=1e-6, atol=1e-9, err_msg=place)
+    else:
+        assert now == then, place
