@@ -3,7 +3,7 @@
 from configparser import ConfigParser
 from pathlib import Path
 
-from setuptools import setup
+from setuptools import find_packages, setup
 
 here = Path(__file__).parent
 config = ConfigParser(default_section="")
@@ -18,7 +18,7 @@ setup(
     author=settings["author"],
     license_expression=settings["license"],
     keywords=settings["keywords"].split(),
-    packages=["fuzzy_wass"],
+    packages=find_packages(include=["fuzzy_wass*"]),
     package_data={"fuzzy_wass": ["py.typed"]},
     install_requires=settings["requirements"].split(),
     extras_require={name: packages.split() for name, packages in config["extras"].items()},

@@ -5,13 +5,14 @@ from importlib.metadata import version
 from types import ModuleType
 
 from . import baselines, datasets, validity
-from ._data import FuzzyData
-from ._embedding import WassersteinEmbedding
-from ._estimators import FuzzyWassCMeans, KellerCMeans
-from ._pairwise import pairwise_distances
-from ._readings import from_samples
-from ._selection import select_n_clusters
-from ._tables import read_table
+from ._data.fuzzy_data import FuzzyData
+from ._models.embedding import WassersteinEmbedding
+from ._models.cmeans import FuzzyWassCMeans, KellerCMeans
+from ._models.pairwise import pairwise_distances
+from ._tables.samples import from_samples
+from ._models.saving import load
+from ._models.selection import select_n_clusters
+from ._tables.reading import read_table
 
 __all__ = [
     "FuzzyData",
@@ -21,6 +22,7 @@ __all__ = [
     "baselines",
     "datasets",
     "from_samples",
+    "load",
     "pairwise_distances",
     "plot",
     "read_table",

@@ -20,9 +20,9 @@ from joblib import Parallel, delayed
 from tqdm import tqdm
 
 from . import baselines
-from ._data import FuzzyData
-from ._estimators import FuzzyWassCMeans
-from ._shapes import Array
+from ._data.fuzzy_data import FuzzyData
+from ._models.cmeans import FuzzyWassCMeans
+from ._theory.fuzzy_numbers import Array
 from .datasets import Dataset, make_two_clusters
 
 # %% ../nbs/paper/study.ipynb #c2004d12
@@ -125,7 +125,7 @@ def fit_two_clusters(
 
 def largest_difference(one: Any, other: Any) -> float:
     """Between two fits, over memberships, prototypes and outlier weights."""
-    pairs = [(x.membership_, x.prototypes_._values, x.outlier_weights_) for x in (one, other)]
+    pairs = [(x.membership_, x.prototypes_.matrix, x.outlier_weights_) for x in (one, other)]
     return max(float(np.abs(a - b).max()) for a, b in zip(*pairs, strict=True))
 
 # %% ../nbs/paper/study.ipynb #dbd91407

@@ -5,26 +5,73 @@
 # %% auto #0
 __all__ = ['HathawayCMeans', 'YangLiuCMeans', 'YangHwangChenCMeans', 'DUrsoGiordaniCMeans']
 
-# %% ../nbs/paper/baselines.ipynb #58a76b6a
-from collections.abc import Sequence
+# %% ../nbs/paper/baselines.ipynb #dbc22c32
+from typing import Any, Self
 
 import numpy as np
 
-from ._base import CMeans
-from ._loop import Learner
-from ._sample import Sample
-from ._shapes import Array, Shape
-from ._solution import Assignment
-from ._sources import Chunked, InMemory
-from ._space import Space
-from ._variables import Variable
+from ._data.text import warn
+from ._engine.cmeans import Settings, fit_cmeans
+from ._engine.descent import Learner
+from ._engine.sample import Sample
+from ._engine.sweep import State
+from ._models.clusterer import Clusterer
+from ._models.doubts import cmeans_doubts
+from ._models.inputs import Intake, as_store
+from ._models.options import cmeans_settings
+from ._models.summary import describe_cmeans
+from ._theory.fuzzy_numbers import Array, Shape
+
+# %% ../nbs/paper/baselines.ipynb #8aa0ad86
+class _PlainCMeans(Clusterer):
+    """Fuzzy c-means with no outlier weights."""
+
+    def __init__(
+        self,
+        n_clusters: int = 2,
+        *,
+        m: float | str = 2.0,
+        scale: bool = False,
+        init: Any = "auto",
+        n_init: int | str = "auto",
+        max_iter: int = 300,
+        tol: float = 1e-5,
+        random_state: Any = None,
+        verbose: bool = False,
+    ) -> None:
+        self.n_clusters, self.m, self.scale = n_clusters, m, scale
+        self.init, self.n_init, self.max_iter, self.tol = init, n_init, max_iter, tol
+        self.random_state, self.verbose = random_state, verbose
+
+    def fit(self, X: Any, y: Any = None, sample_weight: Any = None) -> Self:
+        """Cluster the n rows of ``X``. A ``sample_weight`` (n,) of k counts a row k times."""
+        store = as_store(X, sample_weight)
+        intake = Intake(store.schema, type(self).__name__)
+        settings = self._adjusted(cmeans_settings(self, intake))
+        fit = fit_cmeans(store, settings)
+        outcome = self._keep(store, intake, fit.solution)
+        self._keep_state(fit.solution.state)
+        self.objective_history_, self.objective_ = fit.losses, float(fit.losses[-1])
+        self.n_iter_ = len(fit.losses)
+        for doubt in cmeans_doubts(store, settings, fit, outcome):
+            warn(doubt)
+        return self
+
+    def _adjusted(self, settings: Settings) -> Settings:
+        raise NotImplementedError
+
+    def _keep_state(self, state: State) -> None:
+        self.m_ = state.m
+
+    def _sections(self) -> list[str]:
+        return describe_cmeans(self)
 
 # %% ../nbs/paper/baselines.ipynb #ae3c60ad
 def _parameters(lefts: tuple[Shape, ...], rights: tuple[Shape, ...]) -> tuple[Array, Array]:
     return np.diag([1.0, 0, 0, 0]), np.diag([0, 0.5, 0.5, 1])
 
 
-class HathawayCMeans(CMeans):
+class HathawayCMeans(_PlainCMeans):
     """Fuzzy c-means on centres and spreads, after Hathaway, Bezdek and Pedrycz (1996).
 
     Like every model here, it takes the data, parameters and attributes of ``FuzzyWassCMeans``,
@@ -35,8 +82,8 @@ class HathawayCMeans(CMeans):
     [0, 0, 1, 1]
     """
 
-    def _space(self, variables: Sequence[Variable]) -> Space:
-        return Space.of(variables, "root", _parameters)
+    def _adjusted(self, settings: Settings) -> Settings:
+        return settings._replace(matrices=_parameters)
 
 
 class YangLiuCMeans(HathawayCMeans):
@@ -52,7 +99,7 @@ def _four_points(lefts: tuple[Shape, ...], rights: tuple[Shape, ...]) -> tuple[A
     return points.T @ points / 4, np.zeros((4, 4))
 
 
-class YangHwangChenCMeans(CMeans):
+class YangHwangChenCMeans(_PlainCMeans):
     """After Yang, Hwang and Chen (2004): fuzzy c-means on four points of each trapezoid.
 
     >>> X = fw.FuzzyData.from_vertices([0, 1, 8, 9], [2, 3, 10, 11])
@@ -60,22 +107,27 @@ class YangHwangChenCMeans(CMeans):
     (2, 1)
     """
 
-    def _space(self, variables: Sequence[Variable]) -> Space:
-        return Space.of(variables, "root", _four_points)
+    def _adjusted(self, settings: Settings) -> Settings:
+        return settings._replace(matrices=_four_points)
 
 # %% ../nbs/paper/baselines.ipynb #a8c8bf5a
+_NEVER_VARIES = 1e-24  # of the scatter: the square of rounding
+
+
 def _center_and_spread_weights(scatter: Array) -> Array:
     centers, spreads = scatter[::2].sum(), scatter[1::2].sum()
     # If either part never varies, its weight would take everything and every distance would be 0.
-    w = (
-        min(centers / (centers + spreads), 0.5)
-        if min(centers, spreads) > 1e-24 * scatter.sum()
-        else 0.5
-    )
+    both_vary = min(centers, spreads) > _NEVER_VARIES * scatter.sum()
+    w = min(centers / (centers + spreads), 0.5) if both_vary else 0.5
     return np.tile([(1 - w) ** 2, w**2], len(scatter) // 2)
 
 
-class DUrsoGiordaniCMeans(CMeans):
+def _spread_learner(sample: Sample, scales: Array) -> Learner:
+    equal = np.ones(2 * len(scales))
+    return Learner(_center_and_spread_weights, ridge=0 * equal, initial=equal, neutral=equal)
+
+
+class DUrsoGiordaniCMeans(_PlainCMeans):
     """After D'Urso and Giordani (2006): fuzzy c-means that learns a weight for the spreads.
 
     The weight, at most ½, is kept as ``spread_weight_``; the centres get the rest.
@@ -85,12 +137,8 @@ class DUrsoGiordaniCMeans(CMeans):
     True
     """
 
-    def _space(self, variables: Sequence[Variable]) -> Space:
-        return Space.of(variables, "parts", _parameters)
+    def _adjusted(self, settings: Settings) -> Settings:
+        return settings._replace(basis="parts", matrices=_parameters, learner=_spread_learner)
 
-    def _learner(self, sample: Sample, spreads: Array) -> tuple[Learner, Array]:
-        equal = np.ones(2 * len(spreads))
-        return Learner(_center_and_spread_weights, 0 * equal, equal), equal
-
-    def _finish(self, source: InMemory | Chunked, result: Assignment, total_loss: float) -> None:
-        self.spread_weight_ = float(np.sqrt(np.asarray(self._solution.step.part_weights)[1]))
+    def _keep_state(self, state: State) -> None:
+        self.m_, self.spread_weight_ = state.m, float(np.sqrt(np.asarray(state.part_weights)[1]))

@@ -10,9 +10,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ._checks import check_choice, check_count, check_number, generator
-from ._data import FuzzyData
-from ._shapes import Array
+from ._data.checks import check_choice, check_count, check_number, generator
+from ._data.fuzzy_data import FuzzyData
+from ._theory.fuzzy_numbers import Array
 
 # %% ../nbs/paper/datasets.ipynb #2b108840
 class Dataset(NamedTuple):

@@ -1,8 +1,6 @@
 """What is generated matches its source, and what is documented exists."""
 
-import ast
 import doctest
-import graphlib
 import inspect
 import json
 import re
@@ -22,6 +20,7 @@ from helpers import ROOT
 
 import fuzzy_wass as fw
 
+BIN = Path(sys.executable).parent
 NOTEBOOKS = [
     path
     for path in sorted((ROOT / "nbs").rglob("*.ipynb"))
@@ -35,7 +34,8 @@ for module in (fw.baselines, fw.datasets, fw.plot, fw.validity):
 
 def modules(root):
     return {
-        path.name: path.read_text(encoding="utf-8") for path in (root / "fuzzy_wass").glob("*.py")
+        path.relative_to(root): path.read_text(encoding="utf-8")
+        for path in (root / "fuzzy_wass").rglob("*.py")
     }
 
 
@@ -44,7 +44,7 @@ def test_the_modules_are_the_export_of_the_notebooks(tmp_path):
     (tmp_path / "fuzzy_wass").mkdir()
     for name in ("pyproject.toml", "settings.ini", "fuzzy_wass/__init__.py"):
         shutil.copy(ROOT / name, tmp_path / name)
-    subprocess.run([Path(sys.executable).with_name("nbdev-export")], cwd=tmp_path, check=True)
+    subprocess.run([BIN / "nbdev-export"], cwd=tmp_path, check=True)
     fresh, kept = modules(tmp_path), modules(ROOT)
     assert [name for name in fresh | kept if fresh.get(name) != kept.get(name)] == [], (
         "Run make export."
@@ -69,17 +69,11 @@ def test_a_notebook_stores_no_warning_and_hides_no_failure(path):
     assert path.stat().st_size < 800_000
 
 
-def test_no_modules_import_each_other():
-    graph = {
-        name[:-3]: {
-            node.module
-            for node in ast.walk(ast.parse(text))
-            if isinstance(node, ast.ImportFrom) and node.level
-        }
-        for name, text in modules(ROOT).items()
-    }
-    assert "_sweep" in graph["_loop"]
-    graphlib.TopologicalSorter(graph).prepare()
+def test_a_layer_imports_only_from_those_below_it():
+    run = subprocess.run(
+        [BIN / "lint-imports", "--no-cache"], cwd=ROOT, capture_output=True, text=True
+    )
+    assert run.returncode == 0 and "2 kept" in run.stdout, run.stdout
 
 
 @pytest.mark.parametrize("name", PUBLIC)
@@ -106,12 +100,16 @@ def test_every_equation_is_mapped_to_code_that_exists():
     assert [int(x) for numbers, _ in rows for x in numbers.split(",")] == list(range(1, 40))
     for _, name in rows:
         if name.startswith("_"):
-            import_module(f"fuzzy_wass.{name.split('.')[0]}")
+            import_module(f"fuzzy_wass.{name.rpartition('.')[0]}")
         assert callable(attrgetter(name)(fw))
 
 
-def test_the_map_lists_every_notebook_that_exports():
-    text = (ROOT / "nbs/reference/contributing.md").read_text(encoding="utf-8")
-    for path in NOTEBOOKS:
-        if module := re.search(r"default_exp (\w+)", path.read_text(encoding="utf-8")):
-            assert f"`{module[1]}`" in text or f"{path.parent.name}/{path.name}" in text
+@pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
+def test_the_path_of_a_module_tells_the_path_of_its_notebook(path):
+    module = re.search(r"default_exp ([\w.]+)", path.read_text(encoding="utf-8"))
+    *folder, name = path.relative_to(ROOT / "nbs").with_suffix("").parts
+    if module is None:
+        assert folder in ([], ["guide"], ["paper"], ["reference"], ["theory"])
+    else:
+        expected = [*folder * (folder != ["paper"]), name.lstrip("0123456789_")]
+        assert module[1].lstrip("_").split(".") == expected

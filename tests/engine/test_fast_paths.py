@@ -1,0 +1,165 @@
+"""The compiled kernel and Dask, against the NumPy sweep."""
+
+import itertools
+import os
+import signal
+import subprocess
+import sys
+
+import dask.array as da
+import numpy as np
+import pytest
+from distributed import Client, LocalCluster
+from helpers import as_array, assert_same_fit, blobs, triangles, with_gaps
+from threadpoolctl import threadpool_limits
+
+import fuzzy_wass as fw
+from fuzzy_wass import FuzzyWassCMeans
+from fuzzy_wass._engine import cmeans, stores
+from fuzzy_wass._engine.geometry import geometry_of
+from fuzzy_wass._engine.sweep import State
+from fuzzy_wass._engine.sweepers import make_sweeper
+
+
+@pytest.mark.parametrize(("m", "q"), [(2, 1), (2, 0), (2, 2.5), (1.7, 1.5), (1.0001, 1), (50, 0)])
+@pytest.mark.parametrize(("n", "p", "c"), [(1, 1, 1), (301, 2, 3), (1000, 7, 9), (20_000, 3, 4)])
+def test_one_compiled_sweep_equals_numpy(m, q, n, p, c):
+    rng = np.random.default_rng(0)
+    for gaps, learned, trim, fuzzy in itertools.product(
+        [0, 0.3 * (n > 1)], [False, True], [0, 0.2], [False, n < 2000]
+    ):
+        centers = with_gaps(rng.normal(size=(n, p)).round(1), gaps)
+        X = triangles(centers) if fuzzy else fw.FuzzyData.from_vertices(centers)
+        geometry = geometry_of(X.schema, "parts" if learned else "root")
+        V = np.nan_to_num(geometry.coordinates(X.matrix[:c])) + 0.01 * np.arange(c)[:, None]
+        state = State(
+            geometry,
+            V,
+            rng.random(2 * p) + 0.5 if learned else None,
+            m,
+            q,
+            cap=3 if learned else np.inf,
+        )
+        weights = rng.random(n) * (np.arange(n) % 7 != 6)
+        slow, fast = (
+            make_sweeper(X.matrix, weights, geometry, c, trim, compile)(state)
+            for compile in (False, True)
+        )
+        for a, b in zip(fast, slow, strict=True):
+            np.testing.assert_allclose(
+                *np.broadcast_arrays(a, b), rtol=1e-9, atol=1e-12 * np.abs(b).max()
+            )
+
+
+@pytest.mark.parametrize(
+    "options", [{}, {"scale": True, "q": 2}, {"adaptive": True, "trim": 0.1}], ids=str
+)
+@pytest.mark.parametrize("data", ["shifted", "tied", "gaps"])
+def test_a_compiled_fit_equals_numpy(monkeypatch, options, data):
+    centers = blobs([200] * 3, 6)[0]
+    X = {
+        "shifted": triangles(centers + 1e9),
+        "tied": (centers / 6).round(),
+        "gaps": triangles(with_gaps(centers, 0.1)),
+    }[data]
+    fits = []
+    for compile in (False, True):
+        monkeypatch.setattr(cmeans, "repays_compiling", lambda *_, compile=compile: compile)
+        fits.append(FuzzyWassCMeans(3, random_state=0, tol=0, max_iter=10, **options).fit(X))
+    assert_same_fit(*fits, atol=1e-6)
+
+
+def test_the_number_of_threads_changes_no_bit():
+    X = triangles(blobs([40_000] * 4, 2)[0])
+    with threadpool_limits(1):
+        one = FuzzyWassCMeans(4, random_state=0).fit(X)
+    many = FuzzyWassCMeans(4, random_state=0).fit(X)
+    assert np.array_equal(one.membership_, many.membership_)
+    assert np.array_equal(one.outlier_weights_, many.outlier_weights_)
+
+
+@pytest.mark.parametrize(("n", "loaded"), [(100, False), (200_000, True)])
+def test_numba_is_loaded_only_for_large_problems_and_limits_hold(n, loaded):
+    code = f"""
+import sys, threading, fuzzy_wass as fw
+fw.FuzzyWassCMeans().fit(fw.datasets.make_two_clusters({n}, 8).data)
+print("numba" in sys.modules, threading.active_count())"""
+    run = subprocess.run(
+        [sys.executable, "-c", code],
+        env=os.environ | {"OMP_NUM_THREADS": "1"},
+        capture_output=True,
+        text=True,
+    )
+    assert run.stdout.split() == [str(loaded), "1"], run.stderr
+
+
+@pytest.fixture(scope="module")
+def client():
+    with (
+        LocalCluster(
+            n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address="127.0.0.1:0"
+        ) as cluster,
+        Client(cluster) as client,
+    ):
+        yield client
+
+
+ARRAY = as_array(triangles(with_gaps(blobs([4000] * 3, 8)[0], 0.02)))
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        {"init": np.nan_to_num(ARRAY[::4000])},
+        {"adaptive": True, "m": "auto"},
+        {"scale": True, "approach": "direct"},
+    ],
+    ids=["init", "adaptive", "direct"],
+)
+def test_dask_equals_the_local_fit(client, options):
+    chunks = da.from_array(ARRAY, chunks=(2500, 3, 3))
+    local, far = (FuzzyWassCMeans(3, random_state=0, **options).fit(x) for x in (ARRAY, chunks))
+    assert all(
+        isinstance(x, da.Array)
+        for x in (far.membership_, far.labels_, far.outliers_, far.predict(chunks))
+    )
+    assert_same_fit(far, local)
+    assert np.array_equal(far.predict_outliers(chunks).compute(), local.outliers_)
+
+
+def test_dask_runs_the_kernel_on_large_crisp_data(client):
+    Z = blobs([60_000] * 3, 4)[0]
+    assert_same_fit(
+        *(fw.KellerCMeans(3, random_state=0).fit(x) for x in (da.from_array(Z, 50_000), Z))
+    )
+
+
+def test_dask_refuses_by_name():
+    chunks = da.from_array(ARRAY, chunks=2500)
+    with pytest.raises(ValueError, match="trim"):
+        FuzzyWassCMeans(trim=0.1).fit(chunks)
+    with pytest.raises(ValueError, match="sample_weight"):
+        FuzzyWassCMeans().fit(chunks, sample_weight=np.ones(len(ARRAY)))
+    bad = np.nan_to_num(ARRAY)
+    bad[7000, 2, 1] = -1
+    with pytest.raises(ValueError, match=r"'x2'.*7000.*negative"):
+        FuzzyWassCMeans().fit(da.from_array(bad, chunks=2500))
+
+
+def test_a_worker_killed_mid_fit(client, monkeypatch):
+    combined, sweeps, victim = stores.reduce, [], min(client.run(os.getpid).values())
+
+    def combine_and_kill(*arguments):
+        sweeps.append(combined(*arguments))
+        if len(sweeps) == 3:
+            os.kill(victim, signal.SIGKILL)
+        return sweeps[-1]
+
+    monkeypatch.setattr(stores, "reduce", combine_and_kill)
+    chunks = da.from_array(ARRAY, chunks=(1000, 8, 3)).persist()
+    far, local = (
+        FuzzyWassCMeans(3, random_state=0, tol=0, max_iter=8).fit(x) for x in (chunks, ARRAY)
+    )
+    client.wait_for_workers(2)
+    assert len(sweeps) == 9 and victim not in client.run(os.getpid).values()
+    assert_same_fit(far, local)
