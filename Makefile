@@ -15,7 +15,7 @@ unexport PYTHONDONTWRITEBYTECODE
 	@touch $@
 
 .venv/.dev: .venv/.base
-	$(BIN)/pip install -q --no-compile -e '.[dev,dask]'
+	$(BIN)/pip install -q --no-compile -e '.[dev,dask,formats]'
 	@touch $@
 
 .venv/.docs: .venv/.dev

@@ -9,7 +9,8 @@ import pytest
 from helpers import blobs
 
 import fuzzy_wass as fw
-from fuzzy_wass._command import _parser, main
+from fuzzy_wass._command import main
+from fuzzy_wass._flags import Parser
 
 
 @pytest.fixture
@@ -33,9 +34,7 @@ def test_the_example(capsys):
 
 def test_flags_mirror_the_estimator():
     defaults = fw.FuzzyWassCMeans().get_params()
-    assert {
-        action.dest: action.default for action in _parser()._actions
-    }.items() >= defaults.items()
+    assert {action.dest: action.default for action in Parser()._actions}.items() >= defaults.items()
 
 
 def test_results_line_up_with_the_input(table, capsys, tmp_path):

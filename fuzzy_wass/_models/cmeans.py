@@ -17,7 +17,7 @@ from .._engine.solution import CMeansSolution
 from .._engine.stores import Store
 from .clusterer import Clusterer
 from .doubts import cmeans_doubts
-from .inputs import Intake, as_store
+from .inputs import Intake, as_store, intake_of
 from .options import keller_settings
 from .outliers import PARTS, OutlierMixin
 from .summary import describe_cmeans, describe_outliers, describe_weights
@@ -149,7 +149,7 @@ class FuzzyWassCMeans(OutlierMixin, Clusterer):
 
     def _take(self, X: Any, sample_weight: Any) -> tuple[Store, Intake]:
         store = as_store(X, sample_weight)
-        return store, Intake(store.schema, type(self).__name__)
+        return store, intake_of(store, self)
 
     def _sections(self) -> list[str]:
         sections = describe_cmeans(self)
@@ -211,7 +211,7 @@ class KellerCMeans(FuzzyWassCMeans):
             raise ValueError(
                 "KellerCMeans takes crisp (n, d) data. For fuzzy data use FuzzyWassCMeans."
             )
-        return store, Intake(store.schema, type(self).__name__, verbatim=True)
+        return store, intake_of(store, self, verbatim=True)
 
     def __sklearn_tags__(self) -> Any:
         tags = super().__sklearn_tags__()

@@ -16,7 +16,7 @@ from sklearn.utils.validation import check_is_fitted
 from .._data.fuzzy_data import FuzzyData, mended
 from .._engine.geometry import geometry_of
 from .._engine.stores import InMemory
-from .inputs import FuzzyInputMixin, Intake, as_fuzzy
+from .inputs import FuzzyInputMixin, as_fuzzy, intake_of
 from .._theory.fuzzy_numbers import Array
 
 # %% ../../nbs/models/embedding.ipynb #63f90706
@@ -47,7 +47,7 @@ class WassersteinEmbedding(FuzzyInputMixin, TransformerMixin, BaseEstimator):
         data = as_fuzzy(X)
         plain = geometry_of(data.schema)
         self.geometry_ = plain.rescaled(InMemory(data).sample().scales) if self.scale else plain
-        self._remember(Intake(data.schema, type(self).__name__))
+        self._remember(intake_of(InMemory(data), self))
         return self
 
     def transform(self, X: Any) -> Array:

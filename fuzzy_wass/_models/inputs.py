@@ -4,7 +4,7 @@
 
 # %% auto #0
 __all__ = ['FIRST_LOOK', 'LISTED', 'CONVERSION_ERROR', 'looks_like_vertices', 'from_array', 'as_fuzzy', 'aligned', 'rewritten',
-           'conform', 'is_dask', 'as_store', 'Intake', 'FuzzyInputMixin']
+           'conform', 'is_dask', 'as_store', 'Intake', 'intake_of', 'FuzzyInputMixin']
 
 # %% ../../nbs/models/inputs.ipynb #359424f5
 import os
@@ -14,11 +14,12 @@ import numpy as np
 import pandas as pd
 from sklearn.utils import check_array
 
-from .._data.arrays import array_schema
+from .._data.arrays import array_schema, as_pandas
 from .._data.fuzzy_data import FuzzyData
 from .._data.text import row_name, warn
 from .._data.variables import Schema, default_names, from_corners, to_corners
 from .._engine.stores import InMemory, OnDask, Store, lazy_matrix
+from .._tables.account import Recipe
 from .._tables.reading import read_frame
 from .._theory.fuzzy_numbers import Array
 
@@ -47,16 +48,18 @@ def from_array(X: Any) -> FuzzyData:
     return FuzzyData(array.reshape(len(array), -1), schema)
 
 # %% ../../nbs/models/inputs.ipynb #0d2fd33c
-def as_fuzzy(X: Any, like: Schema = (), verbatim: bool = False) -> FuzzyData:
+def as_fuzzy(
+    X: Any, like: Schema = (), verbatim: bool = False, recipe: Recipe | None = None
+) -> FuzzyData:
     """``X`` as FuzzyData. A DataFrame is read as the variables ``like`` were, or verbatim."""
     if isinstance(X, FuzzyData):
         return X
     if isinstance(X, str | os.PathLike):
         raise TypeError(f"Expected data, not a file name; use read_table({os.fspath(X)!r}).")
-    if not isinstance(X, pd.DataFrame):
+    if not isinstance(X := as_pandas(X), pd.DataFrame):
         return from_array(X)
     if not verbatim:
-        return read_frame(X, like)
+        return read_frame(X, like, recipe)
     names = X.columns if all(isinstance(name, str) for name in X.columns) else None
     return FuzzyData.from_vertices(from_array(X).matrix, variables=names, index=X.index)
 
@@ -137,10 +140,12 @@ class Intake(NamedTuple):
     schema: Schema
     owner: str  # the model's name, for messages
     verbatim: bool = False
+    recipe: Recipe | None = None  # if the fitted rows were read from a table
 
     def data(self, X: Any) -> FuzzyData:
         """Rows in memory, as a table of the fitted variables."""
-        return conform(as_fuzzy(X, self.schema, self.verbatim), self.schema, self.owner)
+        data = as_fuzzy(X, self.schema, self.verbatim, self.recipe)
+        return conform(data, self.schema, self.owner)
 
     def store(self, X: Any) -> Store:
         """Rows in memory or on Dask, as a store of the fitted variables."""
@@ -152,6 +157,12 @@ class Intake(NamedTuple):
                 f"A Dask array of shape {X.shape} does not hold the variables of the fit."
             )
         return OnDask(matrix, self.schema)
+
+
+def intake_of(store: Store, model: Any, verbatim: bool = False) -> Intake:
+    """The intake of a model that is being fitted on ``store``."""
+    reading = store.data.reading if isinstance(store, InMemory) else None
+    return Intake(store.schema, type(model).__name__, verbatim, getattr(reading, "recipe", None))
 
 # %% ../../nbs/models/inputs.ipynb #eae67666
 class FuzzyInputMixin:

@@ -16,7 +16,7 @@ from typing import Any
 
 import pandas as pd
 
-from .numbers import is_number
+from .notations import is_number
 
 # %% ../../nbs/tables/writing.ipynb #c933db24
 @contextmanager

@@ -8,7 +8,7 @@ import openpyxl
 import pytest
 
 import fuzzy_wass as fw
-from fuzzy_wass._tables import files
+from fuzzy_wass._tables import files, workbooks
 
 INTERVALS = (
     "town,rent_min,rent_max,area_min,area_max\nZürich,1200,3450.5,20.5,80\n"
@@ -127,7 +127,7 @@ def test_limits(tmp_path, monkeypatch):
     with pytest.raises(ValueError, match="cells"):
         fw.read_table(tmp_path / "sparse.xlsx")
 
-    monkeypatch.setattr(files, "MAX_UNPACKED_BYTES", 10**6)
+    monkeypatch.setattr(workbooks, "MAX_UNPACKED_BYTES", 10**6)
     with zipfile.ZipFile(packed := workbook(CELLS), "a", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("xl/padding.xml", " " * 10**6)
     with pytest.raises(ValueError, match="Unpacked"):

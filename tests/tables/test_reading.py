@@ -117,7 +117,8 @@ def test_plain_numbers_are_crisp_less_identifiers_and_labels():
 
 def test_options_override_guesses():
     text = "n,t_min,t_max,from,to,age\n1,4,7,1,2,30\n2,5,8,3,4,40\n"
-    assert read(text).variables == ["t"] and read(text, include="age").variables == ["t", "age"]
+    assert read(text).variables == ["t", "x"]
+    assert read(text, include="age", exclude="from").variables == ["t", "age"]
     assert read(text, form="crisp", index="n", exclude=["age"]).shape == (2, 4)
     X = read(text, columns={"span": ["from", "to"], "t": {"center": "t_min", "spread": "from"}})
     assert X.to_frame().iloc[0].to_dict() == {
