@@ -16,13 +16,43 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 from sklearn.utils.validation import check_is_fitted
 
-from ._canvas import axes, cluster_legend, colours, name_points, outlines, plain, thinned
+from fuzzy_wass._canvas import (
+    ABOVE,
+    LOWEST_LEVEL,
+    axes,
+    cluster_legend,
+    colours,
+    name_points,
+    outlines,
+    plain,
+    thinned,
+)
 from ._data.fuzzy_data import FuzzyData
+from ._engine.solution import Assignment
 from ._models.clusterer import fitted_index
 from ._models.inputs import as_fuzzy
 from ._theory.fuzzy_numbers import Array
+from ._theory.medians import TINY
+
+# %% ../nbs/plot.ipynb #25d5274e
+def _named_numbers(ax: Axes, data: FuzzyData, alphas: Sequence[float]) -> None:
+    """Draw each cell of one variable in a colour of its own, with its cuts and its name."""
+    (x, y), shades = outlines(data), colours(range(len(data))).tolist()
+    lines = [ax.plot(row, y, color=tuple(colours(i)))[0] for i, row in enumerate(x)]
+    for alpha in alphas:
+        low, high = data.alpha_cut(alpha)
+        ax.hlines(np.full(len(data), alpha), low[:, 0], high[:, 0], colors=shades, lw=3, alpha=0.4)
+    beside = ABOVE | {"loc": "upper left", "bbox_to_anchor": (1, 1)}
+    legend = ax.legend(lines, [""] * len(lines), **beside)
+    for text, name in zip(legend.get_texts(), data.index, strict=True):
+        text.set_text(plain(name))
 
 # %% ../nbs/plot.ipynb #c893a4d5
+_FEW_NUMBERS = 8  # beyond this, the cuts run together
+_MOST_NUMBERS = 300  # more outlines only blacken the picture
+_TITLE_LENGTH = 60  # characters: an axis has more room for a name than a legend has
+
+
 def numbers(
     X: Any,
     variable: str | int = 0,
@@ -35,43 +65,51 @@ def numbers(
     >>> ax = fw.plot.numbers(fw.FuzzyData.triangular([20, 26], 3, 5))
     """
     data, ax = as_fuzzy(X)[:, variable], axes(ax, height=2.8)
-    data = data[thinned(len(data), 300)]
-    x, y = outlines(data)
-    if len(data) > 8:
-        ax.plot(x.T, y, color="0.3", lw=0.7, alpha=min(1, 0.1 + 10 / len(data)))
+    data = data[thinned(len(data), _MOST_NUMBERS)]
+    if len(data) <= _FEW_NUMBERS:
+        _named_numbers(ax, data, alphas)
     else:
-        lines = [ax.plot(row, y, color=tuple(colours(i)))[0] for i, row in enumerate(x)]
-        for alpha in alphas:
-            low, high = data.alpha_cut(alpha)
-            ax.hlines(
-                np.full(len(data), alpha),
-                low[:, 0],
-                high[:, 0],
-                colors=colours(range(len(data))).tolist(),
-                lw=3,
-                alpha=0.4,
-            )
-        legend = ax.legend(
-            lines,
-            [""] * len(lines),
-            loc="upper left",
-            bbox_to_anchor=(1, 1),
-            frameon=False,
-            fontsize="small",
-        )
-        for text, name in zip(legend.get_texts(), data.index, strict=True):
-            text.set_text(plain(name))
-    ax.set(xlabel=plain(data.variables[0], 60), ylabel="membership", ylim=(0, 1.05))
+        x, y = outlines(data)
+        ax.plot(x.T, y, color="0.3", lw=0.7, alpha=min(1, 0.1 + 10 / len(data)))
+    ax.set(xlabel=plain(data.variables[0], _TITLE_LENGTH), ylabel="membership", ylim=(0, 1.05))
     return ax
 
-# %% ../nbs/plot.ipynb #9b090db0
-def _fitted(model: Any, X: Any) -> tuple[FuzzyData, Any, Array, Array]:
-    """The data, its assignment, which rows are outliers, and those rows worst first."""
+# %% ../nbs/plot.ipynb #8200a544
+def _assigned(model: Any, X: Any) -> tuple[FuzzyData, Assignment, Array]:
+    """The data, its assignment, and which rows are outliers."""
     check_is_fitted(model)
     data = model.intake_.data(X)
     result = model.solution_.assign(data.matrix)
-    flagged = (result.loss > model.solution_.threshold) & hasattr(model, "outliers_")
-    return data, result, flagged, np.flatnonzero(flagged)[np.argsort(-result.loss[flagged])]
+    return data, result, (result.loss > model.solution_.threshold) & hasattr(model, "outliers_")
+
+# %% ../nbs/plot.ipynb #3898c7f1
+_DIGITS = 3  # of the difference: about as fine as the eye can place a point on the line
+
+
+def _end_texts(low: float, high: float) -> list[str]:
+    """The two ends of a range, in writing."""
+    decimals = _DIGITS - 1 - int(np.floor(np.log10(high - low or 1)))
+    return [f"{round(value, decimals) + 0.0:.10g}" for value in (low, high)]  # + 0.0: no "-0"
+
+# %% ../nbs/plot.ipynb #68450023
+def _variable_line(ax: Axes, line: int, cells: FuzzyData, centers: Array, labels: Array) -> None:
+    """Draw one variable's prototypes, ``cells``, over the ``centers`` of rows with ``labels``."""
+    x, y = outlines(cells)
+    low, high = np.nanmin(np.r_[x.ravel(), centers]), np.nanmax(np.r_[x.ravel(), centers])
+    x, centers = ((values - low) / (high - low or 1) for values in (x, centers))
+    for i, row in enumerate(x):
+        ax.fill(row, 0.6 * y - line, color=tuple(colours(i)), alpha=0.25, lw=0)
+        ax.plot(row, 0.6 * y - line, color=tuple(colours(i)), lw=1.2)
+    shades = colours(labels).tolist()
+    ax.vlines(centers, -line - 0.2, -line - 0.03, colors=shades, lw=0.7, alpha=0.5)
+    for place, text, side in zip(
+        (-0.015, 1.015), _end_texts(low, high), ("right", "left"), strict=True
+    ):
+        ax.text(place, -line, text, ha=side, va="center", fontsize="x-small", color="0.35")
+
+# %% ../nbs/plot.ipynb #0e895f45
+_MOST_VARIABLES = 40  # as many lines as fit on a page
+_MOST_TICKS = 600  # about one for each pixel of a line
 
 
 def prototypes(
@@ -81,37 +119,14 @@ def prototypes(
 
     >>> ax = fw.plot.prototypes(model, X, ["radius", "texture"])
     """
-    data, result, flagged, _ = _fitted(model, X)
-    names = data.variables[:40] if variables is None else data[variables].variables
+    data, result, flagged = _assigned(model, X)
+    names = data.variables[:_MOST_VARIABLES] if variables is None else data[variables].variables
     ax = axes(ax, height=max(2.2, 0.9 + (0.45 if len(names) <= 12 else 0.28) * len(names)))
     rows = np.flatnonzero(~flagged & (result.labels >= 0))
-    rows = rows[thinned(len(rows), 600)]
+    rows = rows[thinned(len(rows), _MOST_TICKS)]
     for line, name in enumerate(names):
-        (x, y), centers = outlines(model.prototypes_[name]), data[rows, name].center[:, 0]
-        low, high = np.nanmin(np.r_[x.ravel(), centers]), np.nanmax(np.r_[x.ravel(), centers])
-        x, centers = ((part - low) / (high - low or 1) for part in (x, centers))
-        for i, row in enumerate(x):
-            ax.fill(row, 0.6 * y - line, color=tuple(colours(i)), alpha=0.25, lw=0)
-            ax.plot(row, 0.6 * y - line, color=tuple(colours(i)), lw=1.2)
-        ax.vlines(
-            centers,
-            -line - 0.2,
-            -line - 0.03,
-            colors=colours(result.labels[rows]).tolist(),
-            lw=0.7,
-            alpha=0.5,
-        )
-        digits = 2 - int(np.floor(np.log10(high - low or 1)))
-        for place, value, side in ((-0.015, low, "right"), (1.015, high, "left")):
-            ax.text(
-                place,
-                -line,
-                f"{round(value, digits) + 0.0:.10g}",
-                ha=side,
-                va="center",
-                fontsize="x-small",
-                color="0.35",
-            )
+        centers = data[rows, name].center[:, 0]
+        _variable_line(ax, line, model.prototypes_[name], centers, result.labels[rows])
     ax.set(xlim=(-0.15, 1.13), xticks=[], ylim=(0.65 - len(names), 0.75))
     ax.set_yticks(-np.arange(len(names)), [plain(name) for name in names], fontsize="small")
     ax.tick_params(length=0)
@@ -119,7 +134,17 @@ def prototypes(
     cluster_legend(ax, len(model.prototypes_))
     return ax
 
-# %% ../nbs/plot.ipynb #8380cbfc
+# %% ../nbs/plot.ipynb #5fa5e8cc
+_MOST_DOTS, _MOST_RINGS = 4000, 200  # more would only cover each other
+
+
+def _mapped_rows(result: Assignment, flagged: Array) -> Array:
+    """The rows to draw: the outliers from the worst down, and then some of all that have values."""
+    worst = np.flatnonzero(flagged)[np.argsort(-result.loss[flagged])][:_MOST_RINGS]
+    rows = np.r_[worst, np.setdiff1d(thinned(len(flagged), _MOST_DOTS), worst)]
+    return rows[result.labels[rows] >= 0]
+
+# %% ../nbs/plot.ipynb #f5933a3c
 def _plane(
     model: Any, data: FuzzyData, labels: Array, ordinary: Array
 ) -> tuple[Array, Array, list[str]]:
@@ -128,13 +153,62 @@ def _plane(
     Z = np.where(np.isnan(Z), V[labels], Z)
     middle = Z[ordinary].mean(axis=0)
     _, sizes, directions = np.linalg.svd(Z[ordinary] - middle, full_matrices=False)
-    basis = np.vstack([directions, np.zeros(len(middle))])[:2].T
-    shares = np.r_[sizes**2 / max((sizes**2).sum(), 1e-300), 0]
-    return (
-        (Z - middle) @ basis,
-        (V - middle) @ basis,
-        [f"principal axis {i + 1} ({shares[i]:.0%})" for i in (0, 1)],
-    )
+    basis = np.vstack([directions, np.zeros(len(middle))])[
+        :2
+    ].T  # one coordinate has no second axis
+    shares = np.r_[sizes**2 / max((sizes**2).sum(), TINY), 0]
+    names = [f"principal axis {i + 1} ({shares[i]:.0%})" for i in (0, 1)]
+    return (Z - middle) @ basis, (V - middle) @ basis, names
+
+# %% ../nbs/plot.ipynb #0012cb0a
+_MARGIN = 2  # times the ordinary rows' range, on each side: they keep a fifth of an axis at least
+_FLAT = 1e-9  # of the longer range: less than this is rounding
+
+
+def _frame(ordinary: Array) -> tuple[Array, Array]:
+    """The lowest and the highest position, each (2,), at which anything is drawn."""
+    low, high = np.nanmin(ordinary, axis=0), np.nanmax(ordinary, axis=0)
+    ranges = high - low
+    margin = _MARGIN * np.where(ranges > _FLAT * ranges.max(), ranges, ranges.max() or np.inf)
+    return low - margin, high + margin
+
+# %% ../nbs/plot.ipynb #cba22f20
+_FAINTEST = 0.15  # the least opacity at which a dot can still be seen
+
+
+def _shades(labels: Array, membership: Array) -> Array:
+    """The colours (n, 4) of rows with these memberships (n, c)."""
+    c, shades = membership.shape[1], colours(labels)
+    if c > 1:
+        lead = (c * membership.max(axis=1) - 1).clip(0, c - 1)
+        shades[:, 3] = _FAINTEST + (1 - _FAINTEST) * lead / (c - 1)
+    return shades
+
+# %% ../nbs/plot.ipynb #a8a80428
+_MOST_BARS = 80  # any more hide the dots
+
+
+def _spread_bars(ax: Axes, data: FuzzyData, labels: Array, frame: tuple[Array, Array]) -> None:
+    """Draw a cross through some rows of two variables, as wide and as tall as their cells."""
+    some = thinned(len(data), _MOST_BARS)
+    ends = np.array(data[some].alpha_cut(LOWEST_LEVEL)).clip(*frame).swapaxes(0, 1)
+    middles, shades = data[some].center.clip(*frame), colours(labels[some]).tolist()
+    for along in ([True, False], [False, True]):
+        bars = np.where(along, ends, middles[:, None])
+        ax.add_collection(LineCollection(list(bars), colors=shades, lw=0.6, alpha=0.25))
+
+
+def _marks(ax: Axes, points: Array, shades: Array, flagged: Array, centers: Array) -> None:
+    """Draw the dots, the rings, the crosses and their legend."""
+    c, (x, y) = len(centers), points.T
+    ax.scatter(x, y, c=shades, s=np.clip(7000 / len(points), 5, 24), lw=0)
+    ring = ax.scatter(x[flagged], y[flagged], s=55, fc="none", ec="0.15", lw=0.7, label="outlier")
+    x, y = centers.T
+    ax.scatter(x, y, c=colours(range(c)), marker="X", s=110, ec="black", lw=0.8, zorder=3)
+    cluster_legend(ax, c, [ring] * bool(flagged.any()))
+
+# %% ../nbs/plot.ipynb #0bbc5f6c
+_NAMED_ON_MAP = 6  # enough to look up, and few enough to read
 
 
 def objects(
@@ -146,69 +220,37 @@ def objects(
 
     >>> ax = fw.plot.objects(model, X, ["radius", "texture"])
     """
-    data, result, flagged, worst = _fitted(model, X)
+    data, result, flagged = _assigned(model, X)
     if variables is not None and np.size(variables) != 2:
         raise ValueError(f"variables must name two variables; got {variables!r}.")
-    rows = np.r_[worst[:200], np.setdiff1d(thinned(len(data), 4000), worst[:200])]
-    rows = rows[result.labels[rows] >= 0]
-    data, labels, flagged, ax = data[rows], result.labels[rows], flagged[rows], axes(ax, height=4.4)
+    rows, ax = _mapped_rows(result, flagged), axes(ax, height=4.4)
+    data, labels, flagged = data[rows], result.labels[rows], flagged[rows]
     ordinary = ~flagged if not flagged.all() else flagged
     if variables is None:
-        points, centers, names = _plane(model, data, labels, ordinary)
+        points, centers, titles = _plane(model, data, labels, ordinary)
     else:
         data = data[:, list(variables)]
-        points, centers, names = (
-            data.center,
-            model.prototypes_[:, list(variables)].center,
-            [plain(name, 60) for name in data.variables],
-        )
-    low, high = (f(np.vstack([points[ordinary], centers]), axis=0) for f in (np.nanmin, np.nanmax))
-    margin = 2 * np.where(
-        high - low > 1e-9 * (high - low).max(), high - low, (high - low).max() or np.inf
-    )
-    shown = points.clip(low - margin, high + margin)
+        points, centers = data.center, model.prototypes_[:, list(variables)].center
+        titles = [plain(name, _TITLE_LENGTH) for name in data.variables]
 
-    c, shade = len(centers), colours(labels)
-    shade[:, 3] = (
-        0.15 + 0.85 * (c * result.membership[rows].max(axis=1) - 1).clip(0, c - 1) / max(c - 1, 1)
-        if c > 1
-        else 1
-    )
+    frame = _frame(np.vstack([points[ordinary], centers]))
+    shown = points.clip(*frame)
     if variables is not None:
-        some = thinned(len(data), 80)
-        ends = np.array(data[some].alpha_cut(1e-2)).clip(low - margin, high + margin).swapaxes(0, 1)
-        for along in ([True, False], [False, True]):
-            bars = np.where(along, ends, shown[some, None])
-            ax.add_collection(
-                LineCollection(
-                    list(bars), colors=colours(labels[some]).tolist(), lw=0.6, alpha=0.25
-                )
-            )
-    ax.scatter(shown[:, 0], shown[:, 1], c=shade, s=np.clip(7000 / len(rows), 5, 24), lw=0)
-    ring = ax.scatter(
-        shown[flagged, 0], shown[flagged, 1], s=55, fc="none", ec="0.15", lw=0.7, label="outlier"
+        _spread_bars(ax, data, labels, frame)
+    _marks(ax, shown, _shades(labels, result.membership[rows]), flagged, centers)
+    ax.set(xlabel=titles[0], ylabel=titles[1])
+    ringed, far = (
+        np.flatnonzero(flagged & ~np.isnan(points).any(axis=1)),
+        (shown != points).any(axis=1),
     )
-    ax.scatter(
-        centers[:, 0],
-        centers[:, 1],
-        c=colours(range(c)),
-        marker="X",
-        s=110,
-        ec="black",
-        lw=0.8,
-        zorder=3,
-    )
-    ax.set(xlabel=names[0], ylabel=names[1])
-    named = np.flatnonzero(flagged & ~np.isnan(points).any(axis=1))
-    name_points(
-        ax,
-        shown[named],
-        [plain(data.index[i]) + " (far)" * bool((shown[i] != points[i]).any()) for i in named[:6]],
-    )
-    cluster_legend(ax, c, [ring] * bool(flagged.any()))
+    names = [plain(data.index[i]) + " (far)" * bool(far[i]) for i in ringed[:_NAMED_ON_MAP]]
+    name_points(ax, shown[ringed], names)
     return ax
 
 # %% ../nbs/plot.ipynb #5632e5d8
+_MOST_COLUMNS = 1000  # more than the plot has pixels
+
+
 def memberships(model: Any, *, ax: Axes | None = None) -> Axes:
     """Draw the fitted rows' memberships (n, c), stacked and sorted.
 
@@ -217,20 +259,44 @@ def memberships(model: Any, *, ax: Axes | None = None) -> Axes:
     fitted_index(model)
     u, ax = model.membership_[model.labels_ >= 0], axes(ax, height=2.8)
     order = np.lexsort([-u.max(axis=1), u.argmax(axis=1)])
-    places = np.unique(np.linspace(0, len(u) - 1, 1000).astype(int))
-    heights = u[order[np.r_[places, -1]]].T
-    ax.stackplot(
-        np.r_[places, len(u)],
-        heights,
-        colors=colours(range(u.shape[1])).tolist(),
-        step="post",
-        lw=0,
-    )
+    places = np.unique(np.linspace(0, len(u) - 1, _MOST_COLUMNS).astype(int))
+    heights, shades = u[order[np.r_[places, -1]]].T, colours(range(u.shape[1])).tolist()
+    ax.stackplot(np.r_[places, len(u)], heights, colors=shades, step="post", lw=0)
     ax.set(xlim=(0, len(u)), ylim=(0, 1), xlabel="rows, sorted", ylabel="membership")
     cluster_legend(ax, u.shape[1])
     return ax
 
+# %% ../nbs/plot.ipynb #ebc11fe8
+_GROSS = 8  # thresholds: beyond this, the ordinary rows would have under an eighth of the height
+
+
+def _weight_axis(ax: Axes, largest: float, threshold: float) -> None:
+    """Set up the vertical axis, for weights up to ``largest``."""
+    if gross := largest > _GROSS * threshold:
+        powers = np.arange(np.ceil(np.log10(threshold)), np.log10(largest))
+        ax.set_yscale("symlog", linthresh=threshold, linscale=1.5)
+        ax.set_yticks([0, *10.0**powers])
+        ax.yaxis.set_major_formatter("{x:g}")
+    ax.set(ylim=(0, max(largest, threshold) * (2 if gross else 1.08)), ylabel="outlier weight")
+
+# %% ../nbs/plot.ipynb #71b56d62
+_TICK_GAPS, _TICK_LENGTH = 4, 20  # five identifiers fit side by side, each a date with its time
+
+
+def _row_axis(ax: Axes, index: Any) -> None:
+    """Set up the horizontal axis, for rows with these identifiers."""
+    ticks = np.array(
+        MaxNLocator(_TICK_GAPS, integer=True).tick_values(0, len(index) - 1), dtype=int
+    )
+    ticks = ticks[(ticks >= 0) & (ticks < len(index))]
+    ax.set_xticks(ticks, [plain(index[i], _TICK_LENGTH) for i in ticks], fontsize="small")
+    ax.set_xlabel(plain(index.name or "row"))
+
 # %% ../nbs/plot.ipynb #3fef5768
+_CHART_DOTS, _CHART_RINGS = 5000, 300  # a chart has smaller marks than a map, so more of them fit
+_NAMED_ON_CHART = 5  # the rows that a summary lists
+
+
 def outliers(model: Any, X: Any = None, *, ax: Axes | None = None) -> Axes:
     """Chart the outlier weights of the fitted rows, or the scores of ``X`` (n, p), in row order.
 
@@ -244,67 +310,44 @@ def outliers(model: Any, X: Any = None, *, ax: Axes | None = None) -> Axes:
     else:
         data = model.intake_.data(X)
         index, labels, scores = data.index, model.predict(data), model.outlier_score(data)
-    limit, ax = model.outlier_threshold_, axes(ax, height=3.2)
-    worst = np.argsort(-scores)[: min(np.count_nonzero(scores > limit), 300)]
-    rows = np.union1d(thinned(len(scores), 5000), worst)
+    threshold, ax = model.outlier_threshold_, axes(ax, height=3.2)
+    worst = np.argsort(-scores)[: min(np.count_nonzero(scores > threshold), _CHART_RINGS)]
+    rows = np.union1d(thinned(len(scores), _CHART_DOTS), worst)
     rows = rows[labels[rows] >= 0]
-    ax.scatter(
-        rows,
-        scores[rows],
-        c=colours(labels[rows]),
-        s=np.clip(3000 / max(len(rows), 1), 3, 18),
-        lw=0,
-    )
+
+    size = np.clip(3000 / max(len(rows), 1), 3, 18)
+    ax.scatter(rows, scores[rows], c=colours(labels[rows]), s=size, lw=0)
     ax.scatter(worst, scores[worst], s=45, fc="none", ec="0.15", lw=0.7)
-    line = ax.axhline(limit, color="0.15", ls="--", lw=1, label="threshold")
-    if scores.max() > 8 * limit:
-        ax.set_yscale("symlog", linthresh=limit, linscale=1.5)
-        ax.set_yticks([0, *(10.0 ** np.arange(np.ceil(np.log10(limit)), np.log10(scores.max())))])
-        ax.yaxis.set_major_formatter("{x:g}")
-    ax.set_ylim(0, max(scores.max(), limit) * (2 if scores.max() > 8 * limit else 1.08))
-    ticks = np.array(MaxNLocator(4, integer=True).tick_values(0, len(scores) - 1), dtype=int)
-    ticks = ticks[(ticks >= 0) & (ticks < len(scores))]
-    ax.set_xticks(ticks, [plain(index[i], 20) for i in ticks], fontsize="small")
-    ax.set(xlabel=plain(index.name or "row"), ylabel="outlier weight")
-    name_points(ax, np.c_[worst, scores[worst]], [plain(index[i]) for i in worst[:5]])
+    line = ax.axhline(threshold, color="0.15", ls="--", lw=1, label="threshold")
+    _weight_axis(ax, scores.max(), threshold)
+    _row_axis(ax, index)
+    name_points(ax, np.c_[worst, scores[worst]], [plain(index[i]) for i in worst[:_NAMED_ON_CHART]])
     cluster_legend(ax, len(model.prototypes_), [line])
     return ax
 
-# %% ../nbs/plot.ipynb #24c96eea
+# %% ../nbs/plot.ipynb #fa1221da
 def validity(selection: Any, *, ax: Axes | None = None) -> Axes:
     """Draw the indices from ``select_n_clusters`` against the candidates; higher is better.
 
     >>> ax = fw.plot.validity(fw.select_n_clusters(X, range(2, 5), scale=True))
     """
-    scores, ax = selection.scores, axes(ax)
+    scores, chosen, ax = selection.scores, selection.n_clusters, axes(ax)
     curves = {
-        "fuzzy silhouette": (scores.fuzzy_silhouette, "o-"),
-        "weakest cluster's silhouette": (scores.weakest_cluster, "s--"),
-        "modified partition coefficient": (scores.modified_partition_coefficient, "^:"),
-        "best Xie–Beni ÷ Xie–Beni": (scores.xie_beni.min() / scores.xie_beni, "x-."),
+        "fuzzy silhouette": (scores.fuzzy_silhouette, "o-", "0"),
+        "weakest cluster's silhouette": (scores.weakest_cluster, "s--", "0.35"),
+        "modified partition coefficient": (scores.modified_partition_coefficient, "^:", "0.5"),
+        "best Xie–Beni ÷ Xie–Beni": (scores.xie_beni.min() / scores.xie_beni, "x-.", "0.6"),
     }
-    for (name, (values, style)), grey in zip(
-        curves.items(), ("0", "0.35", "0.5", "0.6"), strict=True
-    ):
+    for name, (values, style, grey) in curves.items():
         ax.plot(scores.index, values, style, color=grey, ms=4, label=name)
-    ax.axvspan(
-        selection.n_clusters - 0.15,
-        selection.n_clusters + 0.15,
-        color="#F0E442",
-        alpha=0.5,
-        lw=0,
-        label="chosen",
-    )
-    ax.set_xticks(
-        scores.index,
-        [f"{c}" if ok else f"{c}\n(not eligible)" for c, ok in scores.eligible.items()],
-        fontsize="small",
-    )
+    ax.axvspan(chosen - 0.15, chosen + 0.15, color="#F0E442", alpha=0.5, lw=0, label="chosen")
+    ticks = [f"{c}" if ok else f"{c}\n(not eligible)" for c, ok in scores.eligible.items()]
+    ax.set_xticks(scores.index, ticks, fontsize="small")
     ax.set(xlabel="number of clusters", ylabel="higher is better")
-    ax.legend(loc="lower left", bbox_to_anchor=(0, 1), ncols=2, frameon=False, fontsize="small")
+    ax.legend(ncols=2, **ABOVE)
     return ax
 
-
+# %% ../nbs/plot.ipynb #24c96eea
 def weights(model: Any, *, ax: Axes | None = None) -> Axes:
     """Draw ``variable_weights_`` (p, 2) of an adaptive model, for the 40 weightiest variables.
 
@@ -313,21 +356,14 @@ def weights(model: Any, *, ax: Axes | None = None) -> Axes:
     if not hasattr(model, "variable_weights_"):
         raise ValueError("The model has no learned weights; fit it with adaptive=True.")
     table = model.variable_weights_
-    table = table.loc[table.max(axis=1).nlargest(40).index]
+    table = table.loc[table.max(axis=1).nlargest(_MOST_VARIABLES).index]
     ax, places = axes(ax, height=max(2, 1.1 + 0.26 * len(table))), np.arange(len(table))
     for part, offset, grey in (("midpoint", -0.2, "0.25"), ("width", 0.2, "0.7")):
         ax.barh(places + offset, table[part], 0.38, color=grey, label=part)
     ax.axvline(1, color="black", lw=0.8, ls=":")
     ax.set_yticks(places, [plain(name) for name in table.index], fontsize="small")
     ax.set(xlabel="weight (1 is typical)", ylim=(len(table) - 0.4, -0.6))
-    ax.legend(
-        loc="lower left",
-        bbox_to_anchor=(0, 1),
-        ncols=2,
-        frameon=False,
-        fontsize="small",
-        borderaxespad=0,
-    )
+    ax.legend(ncols=2, borderaxespad=0, **ABOVE)
     return ax
 
 # %% ../nbs/plot.ipynb #80755fc8
@@ -337,18 +373,19 @@ def overview(model: Any, X: Any) -> Figure:
     >>> figure = fw.plot.overview(model, X)
     """
     check_is_fitted(model)
-    figure = Figure(
-        figsize=(11, max(8, 0.26 * min(model.n_features_in_, 40))), layout="constrained"
-    )
+    height = max(8, 0.26 * min(model.n_features_in_, _MOST_VARIABLES))
+    figure = Figure(figsize=(11, height), layout="constrained")
     left, right = figure.subfigures(1, 2, squeeze=False, width_ratios=[6, 5])[0]
+
     panels: list[Any] = [objects, *[outliers] * hasattr(model, "outliers_")]
     *upper, last = left.subplots(len(panels) + 1, height_ratios=[5, 3, 2][: len(panels) + 1])
     for panel, ax in zip(panels, upper, strict=True):
         panel(model, X, ax=ax)
     memberships(model, ax=last)
+
     learned = hasattr(model, "variable_weights_")
     sides = right.subplots(1 + learned, squeeze=False)[:, 0]
-    prototypes(model, X, model.prototypes_.variables[: 20 if learned else 40], ax=sides[0])
+    prototypes(model, X, model.prototypes_.variables[: _MOST_VARIABLES // len(sides)], ax=sides[0])
     if learned:
         weights(model, ax=sides[1])
     return figure

@@ -18,17 +18,15 @@ from typing import Any, TypeVar
 import joblib
 from threadpoolctl import ThreadpoolController
 
-# %% ../../nbs/engine/threads.ipynb #3ec51baf
-Item = TypeVar("Item")
-Result = TypeVar("Result")
-
-
+# %% ../../nbs/engine/threads.ipynb #dcfccf53
 @cache
 def _machine() -> tuple[int, Any]:
+    """The cores that this process may use, and the OpenMP libraries that it has loaded."""
     return joblib.cpu_count(), ThreadpoolController().select(user_api="openmp")
 
-
+# %% ../../nbs/engine/threads.ipynb #b3e6ed6c
 def thread_count() -> int:
+    """How many threads may run now."""
     cores, openmp = _machine()
     limits = [cores, *(library.num_threads for library in openmp.lib_controllers)]
     for name in ("OMP_NUM_THREADS", "NUMBA_NUM_THREADS"):
@@ -39,21 +37,26 @@ def thread_count() -> int:
         limits.append(sys.modules["numba"].get_num_threads())
     return max(1, min(limits))
 
-
+# %% ../../nbs/engine/threads.ipynb #52d391f3
 @cache
 def _pool(process: int) -> ThreadPoolExecutor:
-    """Threads are kept, since a new one tends to start on its parent's core. A fork needs its own."""
+    """The threads of this process."""
     return ThreadPoolExecutor(_machine()[0], "fuzzy_wass")
+
+# %% ../../nbs/engine/threads.ipynb #6d93556b
+Item = TypeVar("Item")
+Result = TypeVar("Result")
 
 
 def in_threads(function: Callable[[Item], Result], items: Sequence[Item]) -> list[Result]:
-    """``[function(item) for item in items]``. Each thread takes the next item when it is free."""
+    """``[function(item) for item in items]``, on as many threads as are allowed."""
     count = min(thread_count(), len(items)) if len(items) > 1 else 1
     if count == 1:
         return [function(item) for item in items]
     waiting, results = deque(enumerate(items)), {}
 
     def work() -> None:
+        """Take items until there are none."""
         while True:
             try:
                 i, item = waiting.popleft()
@@ -61,12 +64,12 @@ def in_threads(function: Callable[[Item], Result], items: Sequence[Item]) -> lis
                 return
             results[i] = function(item)
 
-    helpers = [_pool(os.getpid()).submit(work) for _ in range(count - 1)]
+    others = [_pool(os.getpid()).submit(work) for _ in range(count - 1)]
     try:
         work()
     finally:
         waiting.clear()
-        for helper in helpers:
-            if not helper.cancel():
-                helper.result()
+        for other in others:
+            if not other.cancel():
+                other.result()
     return [results[i] for i in range(len(items))]
