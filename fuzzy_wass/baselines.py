@@ -58,16 +58,20 @@ class _PlainCMeans(Clusterer):
         return self
 
     def _adjusted(self, settings: Settings) -> Settings:
+        """The settings of plain c-means, with this model's distance."""
         raise NotImplementedError
 
     def _keep_state(self, state: State) -> None:
+        """Set the attributes that come from the final state."""
         self.m_ = state.m
 
     def _sections(self) -> list[str]:
+        """The paragraphs of the summary."""
         return describe_cmeans(self)
 
 # %% ../nbs/paper/baselines.ipynb #ae3c60ad
 def _parameters(lefts: tuple[Shape, ...], rights: tuple[Shape, ...]) -> tuple[Array, Array]:
+    """The two parts of Δc² + (Δl² + Δr²) / 2 + Δh², whatever the shapes."""
     return np.diag([1.0, 0, 0, 0]), np.diag([0, 0.5, 0.5, 1])
 
 
@@ -83,6 +87,7 @@ class HathawayCMeans(_PlainCMeans):
     """
 
     def _adjusted(self, settings: Settings) -> Settings:
+        """Measure on the parameters."""
         return settings._replace(matrices=_parameters)
 
 
@@ -95,6 +100,7 @@ class YangLiuCMeans(HathawayCMeans):
 
 # %% ../nbs/paper/baselines.ipynb #69bcdc34
 def _four_points(lefts: tuple[Shape, ...], rights: tuple[Shape, ...]) -> tuple[Array, Array]:
+    """The mean squared difference of four points, all as one part, whatever the shapes."""
     points = np.array([[2, 0, 0, -2], [2, 0, 0, 2], [2, -1, 0, -2], [2, 0, 1, 2]])
     return points.T @ points / 4, np.zeros((4, 4))
 
@@ -108,21 +114,25 @@ class YangHwangChenCMeans(_PlainCMeans):
     """
 
     def _adjusted(self, settings: Settings) -> Settings:
+        """Measure on the four points."""
         return settings._replace(matrices=_four_points)
 
 # %% ../nbs/paper/baselines.ipynb #a8c8bf5a
 _NEVER_VARIES = 1e-24  # of the scatter: the square of rounding
+_EQUAL = 0.5  # the spreads' weight when they count as much as the centres, and so its limit
 
 
 def _center_and_spread_weights(scatter: Array) -> Array:
+    """w_C² and w_S² for every variable, (2p,), from the scatter of each part."""
     centers, spreads = scatter[::2].sum(), scatter[1::2].sum()
     # If either part never varies, its weight would take everything and every distance would be 0.
     both_vary = min(centers, spreads) > _NEVER_VARIES * scatter.sum()
-    w = min(centers / (centers + spreads), 0.5) if both_vary else 0.5
+    w = min(centers / (centers + spreads), _EQUAL) if both_vary else _EQUAL
     return np.tile([(1 - w) ** 2, w**2], len(scatter) // 2)
 
 
 def _spread_learner(sample: Sample, scales: Array) -> Learner:
+    """The learner of those two weights, which start equal and have no ridge."""
     equal = np.ones(2 * len(scales))
     return Learner(_center_and_spread_weights, ridge=0 * equal, initial=equal, neutral=equal)
 
@@ -138,7 +148,9 @@ class DUrsoGiordaniCMeans(_PlainCMeans):
     """
 
     def _adjusted(self, settings: Settings) -> Settings:
+        """Measure on the parameters, with the two parts apart and weighted."""
         return settings._replace(basis="parts", matrices=_parameters, learner=_spread_learner)
 
     def _keep_state(self, state: State) -> None:
+        """Keep the spreads' weight too."""
         self.m_, self.spread_weight_ = state.m, float(np.sqrt(np.asarray(state.part_weights)[1]))

@@ -32,6 +32,9 @@ class Dataset(NamedTuple):
     prototypes: FuzzyData
 
 
+_UNIFORM_MEAN = 0.5  # of a draw from [0, 1]: a true prototype is this far above the lower end
+
+
 def _halves(n: int, n_variables: int, case: str, theta: float) -> tuple[Array, Array]:
     """Labels, and the lower ends of the centres' and spreads' laws in each cluster (2, 2, k)."""
     check_count("n_variables", n_variables)
@@ -67,12 +70,16 @@ def make_two_clusters(
     center, spread = lows[:, labels] + generator(random_state).random((2, n_samples, n_variables))
     factor = h if reading == "multiplied" else h * np.linalg.norm(center) / np.linalg.norm(spread)
     data = FuzzyData.triangular(center, factor * spread, factor * spread)
-    center, spread = lows + 0.5
+    center, spread = lows + _UNIFORM_MEAN
     return Dataset(
         data, labels, labels < 0, FuzzyData.triangular(center, factor * spread, factor * spread)
     )
 
 # %% ../nbs/paper/datasets.ipynb #60d8a74e
+_THETA = 1.5  # this and the outliers' laws are the paper's
+_OUTLIER_CENTER, _OUTLIER_SPREAD, _OUTLIER_DEVIATION = -2, 5, np.sqrt(2)
+
+
 def make_contaminated(
     n_samples: int = 100,
     n_variables: int = 2,
@@ -92,15 +99,19 @@ def make_contaminated(
     check_count("n_samples", n_samples, 2)
     check_number("contamination", contamination, 0, 1)
     rng, count = generator(random_state), round(contamination * n_samples)
-    labels, lows = _halves(n_samples - count, n_variables, case, 1.5)
+    labels, lows = _halves(n_samples - count, n_variables, case, _THETA)
     lows, labels = lows[[0, 1, 1]], np.r_[labels, np.full(count, -1)]
     parts = lows[:, labels.clip(0)] + rng.random((3, n_samples, n_variables))
     if case == "alpha":
-        parts[0, labels < 0] = rng.normal(-2, np.sqrt(2), (count, n_variables))
+        parts[0, labels < 0] = rng.normal(_OUTLIER_CENTER, _OUTLIER_DEVIATION, (count, n_variables))
     else:
-        parts[1:, labels < 0] = rng.normal(5, np.sqrt(2), (2, count, n_variables)).clip(0)
+        spreads = rng.normal(_OUTLIER_SPREAD, _OUTLIER_DEVIATION, (2, count, n_variables))
+        parts[1:, labels < 0] = spreads.clip(0)
     return Dataset(
-        FuzzyData.triangular(*parts), labels, labels < 0, FuzzyData.triangular(*(lows + 0.5))
+        FuzzyData.triangular(*parts),
+        labels,
+        labels < 0,
+        FuzzyData.triangular(*(lows + _UNIFORM_MEAN)),
     )
 
 # %% ../nbs/paper/datasets.ipynb #bb358117
@@ -116,7 +127,7 @@ def load_breast_cancer() -> Dataset:
 
     table = datasets.load_breast_cancer()
     mean, error, worst = np.split(table.data, 3, axis=1)
-    names = [name.removeprefix("mean ") for name in table.feature_names[:10]]
+    names = [name.removeprefix("mean ") for name in table.feature_names[: mean.shape[1]]]
     vertices, labels = np.array([mean - error, mean, worst]), 1 - table.target
     means = np.stack([vertices[:, labels == label].mean(axis=1) for label in (0, 1)], axis=1)
     data, prototypes = (FuzzyData.from_vertices(*x, variables=names) for x in (vertices, means))

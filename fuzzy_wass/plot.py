@@ -42,7 +42,7 @@ def _named_numbers(ax: Axes, data: FuzzyData, alphas: Sequence[float]) -> None:
     for alpha in alphas:
         low, high = data.alpha_cut(alpha)
         ax.hlines(np.full(len(data), alpha), low[:, 0], high[:, 0], colors=shades, lw=3, alpha=0.4)
-    beside = ABOVE | {"loc": "upper left", "bbox_to_anchor": (1, 1)}
+    beside: dict[str, Any] = ABOVE | {"loc": "upper left", "bbox_to_anchor": (1, 1)}
     legend = ax.legend(lines, [""] * len(lines), **beside)
     for text, name in zip(legend.get_texts(), data.index, strict=True):
         text.set_text(plain(name))
@@ -165,7 +165,7 @@ _MARGIN = 2  # times the ordinary rows' range, on each side: they keep a fifth o
 _FLAT = 1e-9  # of the longer range: less than this is rounding
 
 
-def _frame(ordinary: Array) -> tuple[Array, Array]:
+def _bounds(ordinary: Array) -> tuple[Array, Array]:
     """The lowest and the highest position, each (2,), at which anything is drawn."""
     low, high = np.nanmin(ordinary, axis=0), np.nanmax(ordinary, axis=0)
     ranges = high - low
@@ -188,11 +188,11 @@ def _shades(labels: Array, membership: Array) -> Array:
 _MOST_BARS = 80  # any more hide the dots
 
 
-def _spread_bars(ax: Axes, data: FuzzyData, labels: Array, frame: tuple[Array, Array]) -> None:
+def _spread_bars(ax: Axes, data: FuzzyData, labels: Array, bounds: tuple[Array, Array]) -> None:
     """Draw a cross through some rows of two variables, as wide and as tall as their cells."""
     some = thinned(len(data), _MOST_BARS)
-    ends = np.array(data[some].alpha_cut(LOWEST_LEVEL)).clip(*frame).swapaxes(0, 1)
-    middles, shades = data[some].center.clip(*frame), colours(labels[some]).tolist()
+    ends = np.array(data[some].alpha_cut(LOWEST_LEVEL)).clip(*bounds).swapaxes(0, 1)
+    middles, shades = data[some].center.clip(*bounds), colours(labels[some]).tolist()
     for along in ([True, False], [False, True]):
         bars = np.where(along, ends, middles[:, None])
         ax.add_collection(LineCollection(list(bars), colors=shades, lw=0.6, alpha=0.25))
@@ -233,10 +233,10 @@ def objects(
         points, centers = data.center, model.prototypes_[:, list(variables)].center
         titles = [plain(name, _TITLE_LENGTH) for name in data.variables]
 
-    frame = _frame(np.vstack([points[ordinary], centers]))
-    shown = points.clip(*frame)
+    bounds = _bounds(np.vstack([points[ordinary], centers]))
+    shown = points.clip(*bounds)
     if variables is not None:
-        _spread_bars(ax, data, labels, frame)
+        _spread_bars(ax, data, labels, bounds)
     _marks(ax, shown, _shades(labels, result.membership[rows]), flagged, centers)
     ax.set(xlabel=titles[0], ylabel=titles[1])
     ringed, far = (

@@ -25,4 +25,5 @@ class Polynomial(NamedTuple):
         return delta[..., self.first] * delta[..., self.second]
 
     def __call__(self, delta: Array) -> Array:
+        """The squared length of differences: (..., coordinates) → (...)."""
         return np.maximum(self.products(delta) @ self.coefficient, 0)  # rounding can dip below 0

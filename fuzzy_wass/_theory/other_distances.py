@@ -14,7 +14,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .any_shape import overlap, quadratic_parts
-from .fuzzy_numbers import Array, Shape, reach
+from .fuzzy_numbers import ENDLESS, Array, Shape, reach
 from .square_root import symmetric_root
 
 # %% ../../nbs/theory/other_distances.ipynb #119e8f96
@@ -40,10 +40,12 @@ def _part(x: Cells, y: Cells, which: slice) -> Array:
 
 
 def wasserstein(x: Cells, y: Cells) -> Array:
+    """The squared distance of Eq. 12."""
     return _part(x, y, slice(2))
 
 # %% ../../nbs/theory/other_distances.ipynb #af470980
 def _mean_power(one: Array, other: Array, rho: float) -> Array:
+    """The mean ρ-th power of a straight line from ``one`` to ``other``."""
     top = np.maximum(one, other)
     with np.errstate(divide="ignore", invalid="ignore"):
         log_s = np.log(np.minimum(one, other) / top)
@@ -53,42 +55,51 @@ def _mean_power(one: Array, other: Array, rho: float) -> Array:
 
 
 def hausdorff(x: Cells, y: Cells, rho: float = 2.0) -> Array:
+    """The square of Eq. 4."""
     if {x.L, x.R, y.L, y.R} != {"linear"}:
         return _curved_hausdorff(x, y, rho)
     low, high, dl, dr = x.a - y.a, x.b - y.b, x.l - y.l, x.r - y.r
     lines = [(low + high, dr - dl), (high - low, dr + dl)]  # 2Δm and 2Δδ, as a + b·(1 − α)
 
     def gap(t: Array | float) -> Array:
+        """Eq. 3 for the cuts at α = 1 − t."""
         return np.sum([np.abs(a + b * t) for a, b in lines], axis=0) / 2
 
     top = np.maximum(gap(0), gap(1))
     if rho == np.inf:
         return top**2
     zeros = np.sort([(-a / np.where(b == 0, 1, b)).clip(0, 1) for a, b in lines], axis=0)
-    unit = np.where(top > 0, top, 1)
+    divisor = np.where(top > 0, top, 1)  # lest a large ρ overflow
     pieces = [
-        (t - s) * _mean_power(gap(s) / unit, gap(t) / unit, rho)
+        (t - s) * _mean_power(gap(s) / divisor, gap(t) / divisor, rho)
         for s, t in pairwise([0, *zeros, 1])
     ]
     return top**2 * np.sum(pieces, axis=0) ** (2 / rho)
 
 # %% ../../nbs/theory/other_distances.ipynb #131b25c1
-_NODES, _NODE_WEIGHTS = np.polynomial.legendre.leggauss(600)
+_LEVELS = 600  # the integrand has kinks, so five digits take this many
+_FOR_INFINITY = ENDLESS**2  # an endless reach, but one that a spread of 0 can still cancel
+_NODES, _NODE_WEIGHTS = np.polynomial.legendre.leggauss(_LEVELS)
 _ANGLES = (_NODES + 1) * np.pi / 4  # α = sin⁴ crowds the levels at both ends, where sides bend most
 _LEVEL_WEIGHTS = _NODE_WEIGHTS * np.pi * np.sin(_ANGLES) ** 3 * np.cos(_ANGLES)
 
 
 @lru_cache(maxsize=64)
 def _reaches(shape: Shape) -> list[float]:
+    """The shape's reach at each level of the quadrature, and then at 1 and 0."""
     return [reach(shape, alpha) for alpha in [*np.sin(_ANGLES) ** 4, 1.0, 0.0]]
 
 
 def _curved_hausdorff(x: Cells, y: Cells, rho: float) -> Array:
+    """The square of Eq. 4, by quadrature."""
+
     def shift(one: Array, other: Array, shapes: tuple[Shape, Shape], level: int) -> Array:
-        k, j = (min(_reaches(shape)[level], 1e200) for shape in shapes)
+        """How much farther one side extends than the other, from their spreads."""
+        k, j = (min(_reaches(shape)[level], _FOR_INFINITY) for shape in shapes)
         return (one - other) * k if k == j else one * k - other * j
 
     def gap(level: int) -> Array:
+        """Eq. 3 for the cuts at this level."""
         low = x.a - y.a - shift(x.l, y.l, (x.L, y.L), level)
         return np.maximum(np.abs(low), np.abs(x.b - y.b + shift(x.r, y.r, (x.R, y.R), level)))
 
@@ -96,14 +107,14 @@ def _curved_hausdorff(x: Cells, y: Cells, rho: float) -> Array:
     for level in range(1, len(_NODES) + 2 * (rho == np.inf)):
         top = np.maximum(top, gap(level))
     if rho == np.inf:
-        return np.where(top > 1e100, np.inf, top) ** 2
-    unit = np.where(top > 0, top, 1)
-    return top**2 * sum(w * (gap(i) / unit) ** rho for i, w in enumerate(_LEVEL_WEIGHTS)) ** (
-        2 / rho
-    )
+        return np.where(top > ENDLESS, np.inf, top) ** 2
+    divisor = np.where(top > 0, top, 1)
+    mean = sum(w * (gap(i) / divisor) ** rho for i, w in enumerate(_LEVEL_WEIGHTS))
+    return top**2 * mean ** (2 / rho)
 
 # %% ../../nbs/theory/other_distances.ipynb #77f488b2
 def tran_duckstein(x: Cells, y: Cells) -> Array:
+    """Eq. 5, averaged over the levels."""
     widths = [
         _part(z, Cells(0 * z.a, 0 * z.a, 0 * z.a, 0 * z.a, z.L, z.R), slice(1, 2)) for z in (x, y)
     ]
@@ -111,6 +122,7 @@ def tran_duckstein(x: Cells, y: Cells) -> Array:
 
 
 def yang_ko(x: Cells, y: Cells) -> Array:
+    """The squared distance of Eq. 7."""
     left = x.a - y.a - (overlap(x.L, None) * x.l - overlap(y.L, None) * y.l)
     right = x.b - y.b + (overlap(x.R, None) * x.r - overlap(y.R, None) * y.r)
     return ((x.a - y.a + x.b - y.b) / 2) ** 2 + left**2 + right**2

@@ -9,6 +9,7 @@ __all__ = ['trimmed']
 import numpy as np
 
 from .fuzzy_numbers import Array
+from .medians import SLACK, TINY
 
 # %% ../../nbs/theory/10_trimming.ipynb #f68ef4ab
 def trimmed(loss: Array, weights: Array, trim: float) -> Array:
@@ -21,7 +22,7 @@ def trimmed(loss: Array, weights: Array, trim: float) -> Array:
         order = np.argsort(loss)
         rank = min(int(np.searchsorted(np.cumsum(weights[order]), budget)), len(loss) - 1)
         boundary = loss[order[rank]]
-    below, above = loss < boundary * (1 - 1e-12), loss > boundary * (1 + 1e-12)
+    below, above = loss < boundary * (1 - SLACK), loss > boundary * (1 + SLACK)
     kept, tied = weights * below, ~(below | above)
-    kept[tied] = weights[tied] * max(budget - kept.sum(), 0) / max(weights[tied].sum(), 1e-300)
+    kept[tied] = weights[tied] * max(budget - kept.sum(), 0) / max(weights[tied].sum(), TINY)
     return kept
