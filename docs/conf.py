@@ -29,6 +29,9 @@ html_theme, html_title = "furo", "fuzzy_wass"
 html_static_path, html_css_files, html_favicon = ["static"], ["site.css"], "static/icon.svg"
 html_copy_source = html_show_copyright = False
 
+# On these pages the code is the subject. Elsewhere, what is exported is folded away.
+UNFOLDED = ("data/", "engine/", "tables/", "models/", "plot", "canvas", "validity", "command")
+
 
 def as_page(cell: dict[str, Any], folds: bool) -> dict[str, Any] | None:
     """A cell with nbdev's directives turned into myst-nb's tags, or None to leave it out."""
@@ -49,11 +52,8 @@ def prepare(app: Any, name: str, text: list[str]) -> None:
     if app.env.doc2path(name).suffix != ".ipynb":
         return
     notebook = json.loads(text[0])
-    cells = [
-        page
-        for cell in notebook["cells"]
-        if (page := as_page(cell, not name.startswith("library/")))
-    ]
+    folds = not name.startswith(UNFOLDED)
+    cells = [page for cell in notebook["cells"] if (page := as_page(cell, folds))]
     if name == "index":
         contents = Path(app.confdir, "contents.md").read_text(encoding="utf-8")
         cells.append(
