@@ -17,7 +17,7 @@ from ._engine.sample import Sample
 from ._engine.sweep import State
 from ._models.clusterer import Clusterer
 from ._models.doubts import cmeans_doubts
-from ._models.inputs import Intake, as_store
+from ._models.inputs import as_store, intake_of
 from ._models.options import cmeans_settings
 from ._models.summary import describe_cmeans
 from ._theory.fuzzy_numbers import Array, Shape
@@ -46,7 +46,7 @@ class _PlainCMeans(Clusterer):
     def fit(self, X: Any, y: Any = None, sample_weight: Any = None) -> Self:
         """Cluster the n rows of ``X``. A ``sample_weight`` (n,) of k counts a row k times."""
         store = as_store(X, sample_weight)
-        intake = Intake(store.schema, type(self).__name__)
+        intake = intake_of(store, self)
         settings = self._adjusted(cmeans_settings(self, intake))
         fit = fit_cmeans(store, settings)
         outcome = self._keep(store, intake, fit.solution)
