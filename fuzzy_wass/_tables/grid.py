@@ -113,7 +113,8 @@ def exact_floats() -> dict[str, str]:
 
 def parsed_body(text: str, path: Path | None, **options: Any) -> pd.DataFrame:
     """The rows of ``text``, of which ``path`` may be a copy that pandas can read on several cores."""
-    options |= exact_floats() | {"skipinitialspace": ' "' in text, "skip_blank_lines": False}
+    spaced = '"' in text and ' "' in text  # the first search is much the faster
+    options |= exact_floats() | {"skipinitialspace": spaced, "skip_blank_lines": False}
     source = path or io.BytesIO(text.encode(errors="replace"))
     try:
         with warnings.catch_warnings(action="ignore", category=pd.errors.DtypeWarning):
@@ -172,9 +173,7 @@ def text_grid(
 ) -> Grid:
     """The table in ``text``, of which ``path``, if given, is a copy in UTF-8."""
     given, text = text, tidied(text)
-    same = len(given) - given.count("\r\n") == len(text) and given.count("\r") == given.count(
-        "\r\n"
-    )
+    same = text is given or text == given.replace("\r\n", "\n")
     delimiter = delimiter_of(text)
     head = head_of(text, delimiter)
     names, skip = find_header(head, notes)

@@ -122,7 +122,9 @@ def units_row(rows: Rows) -> Header:
         return None
     cells = [second[j] for j in places]
     units = sum(bool(KNOWN_UNIT.fullmatch(x) or re.fullmatch(r"\(.+\)|\[.+\]", x)) for x in cells)
-    return (names, 2) if units >= max(len(cells) / 2, 1) and not any(map(form_of, cells)) else None
+    nameless = not second[0] and below[0][0] and not form_of(below[0][0])
+    likely = cells and (nameless or units >= len(cells) / 2)
+    return (names, 2) if likely and not any(map(form_of, cells)) else None
 
 
 KINDS: dict[str, Callable[[Rows], Header]] = {
@@ -160,7 +162,10 @@ def find_header(head: Sequence[Sequence[Any]], notes: list[str]) -> tuple[list[s
         [""] * width if row and row[0].startswith("# ") and not row[-1] else row for row in rows
     ]
     at = first_full_row(rows)
-    rows += [[""] * width] * 3
+    places = [
+        k for k, row in enumerate(rows) if k <= at or any(row)
+    ]  # empty rows may divide a header
+    rows = [rows[k] for k in places] + [[""] * width] * 3
     stems_above = at > 0 and any(
         x and role_of(y) for x, y in zip(*(r[1:] for r in rows[at - 1 : at + 1]), strict=True)
     )
@@ -176,7 +181,7 @@ def find_header(head: Sequence[Sequence[Any]], notes: list[str]) -> tuple[list[s
     check_names(names, rows[first + count], at + 1)
     if titles := sum(map(any, rows[:first])):
         notes.append(f"Skipped {counted(titles, 'title row')} above the header.")
-    return names, first + count
+    return names, places[min(first + count, len(places)) - 1] + 1
 
 # %% ../../nbs/tables/headers.ipynb #7e2f8f4a
 SYMBOLIC_ROLES = {"$I": ["low", "high"], "$C": ["crisp"]}

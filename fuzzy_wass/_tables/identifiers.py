@@ -89,8 +89,7 @@ def labels(cells: pd.Series) -> pd.Index:
         return pd.Index(cells.astype("Int64" if cells.hasnans else np.int64) if whole else cells)
     if cells.dtype.kind != "O":
         return pd.Index(cells)
-    found = cells.tolist()
-    found = [x.strip() if type(x) is str else label(x) for x in found]
+    found = [x.strip() if type(x) is str else label(x) for x in cells.tolist()]
     if all(re.fullmatch(r"0|-?[1-9][0-9]{0,17}", str(x)) for x in found):
         return pd.Index(np.array(found, dtype=np.int64))
     return pd.Index(found, tupleize_cols=False)

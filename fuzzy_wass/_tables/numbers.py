@@ -11,7 +11,7 @@ import re
 from typing import NamedTuple
 
 # %% ../../nbs/tables/numbers.ipynb #fea34b9a
-_SAME = {"-": "−–—‑‒", " ": "\xa0\u202f\u2009\t\n\r", "'": "’", "~": "～〜"}
+_SAME = {"-": "−–—‑‒", " ": "\xa0\u202f\u2009\t\n\r", "'": "’", "~": "～〜", ".": "．", ",": "，"}
 _ZEROS = "０٠۰"  # full-width, Arabic and Persian digits follow these
 _PLAIN = str.maketrans(
     {other: plain for plain, others in _SAME.items() for other in others}

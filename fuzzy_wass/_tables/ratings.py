@@ -260,7 +260,7 @@ def rating_values(table: Columns, j: int, scale: Ratings) -> tuple[Array, Counte
                 f"missing={shown!r}; or list the scale from low to high with ratings=."
             )
             raise CellFault(int(np.argmax(codes == i)), j, problem)
-    return vertices.take(codes, axis=0), declined
+    return vertices.T.take(codes, axis=1).T, declined
 
 
 def declined_note(declined: Counter[str]) -> str:

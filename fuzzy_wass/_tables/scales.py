@@ -8,6 +8,7 @@ __all__ = ['WORDINGS', 'SYNONYMS', 'DISPENSABLE', 'SCALES', 'SHORTER', 'AS_TRAPE
 
 # %% ../../nbs/tables/scales.ipynb #547e2de8
 import re
+import unicodedata
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from numbers import Integral
@@ -84,7 +85,7 @@ def word_key(word: Any) -> str:
     """What two spellings of one answer have in common."""
     if isinstance(word, float) and word.is_integer():
         word = int(word)
-    text = folded(str(word)).replace("’", "'")
+    text = folded(unicodedata.normalize("NFC", str(word))).replace("’", "'")
     return re.sub(r"(?:[\s_]|(?<=\w)-)+", " ", text).strip().casefold()
 
 # %% ../../nbs/tables/scales.ipynb #3bd051b2

@@ -139,7 +139,8 @@ def parsed(
         schema.append(
             Variable(group.name, layout, shapes_of(group, layout, options.shape), group.ratings)
         )
-    return np.hstack(matrices), schema, units, [declined_note(declined)] if declined else []
+    by_column = np.vstack([matrix.T for matrix in matrices])  # several times faster than hstack
+    return by_column.T, schema, units, [declined_note(declined)] if declined else []
 
 # %% ../../nbs/tables/values.ipynb #b515077c
 def values_of(table: Columns, groups: Sequence[Group], index: Any, options: Options) -> Values:

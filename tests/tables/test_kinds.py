@@ -239,6 +239,17 @@ def test_refusals(text, message):
         read(text)
 
 
+@pytest.mark.parametrize("units", [",m,m", ",-,", "name,[m],[m]", "\n,metres,metres"])
+def test_a_row_of_units(units):
+    X = read(f"site,d_min,d_max\n{units}\nA,1,2\nB,3,5\n")
+    assert X.variables == ["d"] and X.matrix.tolist() == [[1, 2], [3, 5]]
+
+
+def test_accents_may_be_separate_characters():
+    text = "a,b\nStimme u\u0308berhaupt nicht zu,Stimme zu\nWeder noch,Stimme nicht zu\n"
+    assert read(text).center.tolist() == [[1, 4], [3, 2]]
+
+
 def test_new_rows_are_read_by_the_fitted_recipe():
     history = pd.DataFrame(
         {"a": FOUR * 3, "b": ["Never", "Often"] * 6, "c": ["Rarely", "Very often"] * 6}
