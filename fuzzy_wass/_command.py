@@ -66,7 +66,11 @@ def read_file(flags: dict[str, Any]) -> FuzzyData:
             )
         print()
     data = build(table, choice, options)
-    print(as_flags(str(data.reading)), end="\n\n")
+    warned = getattr(data.reading, "doubts", [])
+    print(
+        as_flags("\n".join(x for x in str(data.reading).splitlines() if x not in warned)),
+        end="\n\n",
+    )
     return data
 
 # %% ../nbs/command.ipynb #3ff31eb3

@@ -88,7 +88,7 @@ def test_a_failed_write_leaves_the_old_file(table, tmp_path, monkeypatch):
         ("in.csv --seed -1", "at least 0"),
         ("in.csv --colour", "unrecognized"),
         ("in.csv --columns a=nope", "--columns names 'nope'"),
-        ("in.csv --ratings a=b", "expected"),
+        ("in.csv --ratings a=1,;b=2", "expected"),
         ("in.csv --ratings agreement-5 --columns b_min", "not on the rating scale"),
         ("in.csv --encoding klingon", "not a known encoding"),
         ("in.csv -o ./in.csv", "never overwritten"),

@@ -38,8 +38,12 @@ def as_pandas(given: Any) -> Any:
         other := other.collect() if isinstance(other, nw.LazyFrame) else other, nw.DataFrame
     ):
         return given
-    if find_spec("pyarrow"):
-        return other.to_pandas()
+    if find_spec("pyarrow"):  # whole numbers with a gap would come back as floats, and lose digits
+        gappy = [
+            x for x, kind in other.schema.items() if kind.is_integer() and other[x].null_count()
+        ]
+        frame = other.to_pandas()
+        return frame.assign(**{x: pd.array(other[x].to_list()) for x in gappy if x in frame})
     enums = {
         name: pd.CategoricalDtype(x.categories, ordered=True)
         for name, x in other.schema.items()

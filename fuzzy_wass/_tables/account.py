@@ -145,6 +145,7 @@ def follow(recipe: Recipe, table: Columns) -> Choice:
 
 # %% ../../nbs/tables/account.ipynb #b04469a0
 class Reading(Text):
-    """The account of a reading, with its recipe."""
+    """The account of a reading, with its recipe and the doubts that were warned of."""
 
     recipe: Recipe
+    doubts: list[str]

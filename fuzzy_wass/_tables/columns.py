@@ -134,7 +134,10 @@ def check_cells(cells: Cells, column: Column, j: int) -> str:
         )
         cell = as_text(column.cells.iloc[row]).strip()
         raise CellFault(
-            row, j, f"is not {what}. If it marks a missing value, set missing={cell!r}."
+            row,
+            j,
+            f"is not {what}. Rewrite it, or set missing={cell!r} if it marks a missing value, "
+            f"or exclude={column.name!r}.",
         )
     if not any(form and (form.unit or form.currency) for form in cells.forms):
         return ""

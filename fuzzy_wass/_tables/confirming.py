@@ -100,10 +100,10 @@ def settled_sides(table: Columns, groups: list[Group], form: str | None) -> list
 
 # %% ../../nbs/tables/confirming.ipynb #523c851b
 ESTIMATES = (
-    "val value estimate estimated est point best most likely expected fit yhat wert schatzung "
+    "val value estimate estimated est point best most likely expected fit yhat ps wert schatzung "
     "valor valeur estimation"
 )
-LIMITS = "ci cl ui hpd conf confidence credible interval bound limit limite grenze borne quartile pct 80 90 95 99"
+LIMITS = "ci cl pi ki ui hpd conf confidence credible interval bound limit limite grenze borne quartile pct 80 90 95 99"
 _FILLERS = frozenset(f"{ESTIMATES} {LIMITS} {ROLE_WORDS['center']}".split()) - {"c", "m"}
 
 
@@ -140,14 +140,14 @@ def with_centres(table: Columns, groups: list[Group], free: set[int]) -> list[Gr
             stemless = group.name == "x" and "x" not in words_of(table.names[low])
             own = () if stemless else subject(group.name)
             centres = enclosed(table, group, [j for j in about[own] if j in free])
-            limits = {"lower", "lwr", "lcl", "lci", *LIMITS.split()} & set(
+            limits = {"lower", "lwr", "ll", "lcl", "lci", *LIMITS.split()} & set(
                 words_of(table.names[low])
             )
             if not (centres or own) and limits:
                 centres = enclosed(table, group, neighbours(group, free))
             if len(centres) == 1:
                 name = table.names[centres[0]]
-                name = name if stemless or subject(name) == words_of(name) else group.name
+                name = name if not own or subject(name) == words_of(name) else group.name
                 group = group._replace(name=name, layout="triangle", columns=(low, *centres, high))
                 free -= set(centres)
         found.append(group)
@@ -164,7 +164,13 @@ def guessed_groups(
         for group in grouping(table.names, sorted(free)):
             numeric = any(table[j].kind in ("number", "empty") for j in group.columns)
             fresh = group.name not in taken or group.evidence == SUSPECTED
-            if numeric and fresh and (group.evidence != LIKELY or is_borne_out(table, group)):
+            years = all(holds_dates(table, j) for j in group.columns)
+            stands = (
+                is_borne_out(table, group)
+                if group.evidence == LIKELY
+                else not years or ascending(table, group.columns).all()
+            )
+            if numeric and fresh and stands:
                 groups.append(group)
                 free -= set(group.columns)
     groups = [g for g in groups if g.evidence != SUSPECTED] + confirmed_suspects(

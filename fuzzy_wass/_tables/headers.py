@@ -15,7 +15,7 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from .._data.text import counted
-from .names import is_identifier, role_of, words_of
+from .names import ROLES, is_identifier, readings, role_of, stem_key, words_of
 from .notations import NUMBER, RANGE, form_of, is_number
 from .numbers import KNOWN_UNIT
 
@@ -124,7 +124,18 @@ def units_row(rows: Rows) -> Header:
     units = sum(bool(KNOWN_UNIT.fullmatch(x) or re.fullmatch(r"\(.+\)|\[.+\]", x)) for x in cells)
     nameless = not second[0] and below[0][0] and not form_of(below[0][0])
     likely = cells and (nameless or units >= len(cells) / 2)
-    return (names, 2) if likely and not any(map(form_of, cells)) else None
+    if not likely or any(map(form_of, cells)):
+        return None
+    first: dict[str, int] = {}
+    for j in places:
+        for stem in {
+            stem_key(stem) for _, stem, word in readings(names[j]) if ROLES[word] in ("low", "high")
+        }:
+            if second[k := first.setdefault(stem, j)] != second[j]:
+                raise ValueError(
+                    f"Column {names[k]!r} is in {second[k]} and {names[j]!r} in {second[j]}. Convert one."
+                )
+    return names, 2
 
 
 KINDS: dict[str, Callable[[Rows], Header]] = {

@@ -34,11 +34,12 @@ def words_of(name: str) -> tuple[str, ...]:
 
 # %% ../../nbs/tables/names.ipynb #ad3dbb78
 ROLE_WORDS = {
-    "low": "min minimum low lo lower lowest lb lowerbound lowerlimit inf lwr lcl lci minimal minimale "
+    "low": "min minimum low lo lower lowest lb lowerbound lowerlimit inf lwr lcl lci ll ug minimal minimale "
     "untere unterer unteres untergrenze tiefstwert minimo minima inferior inferieur inferieure",
     "center": "mean avg average mode median mid middle midpoint center centre peak mostlikely m c "
     "mittel mittlere mittelwert durchschnitt media medio promedio mediana moyenne moyen moy mediane",
-    "high": "max maximum high hi upper highest ub upperbound upperlimit sup u upr ucl uci maximal maximale "
+    "high": "max maximum high hi upper highest ub upperbound upperlimit sup u upr ucl uci ul og "
+    "massimo massima maximal maximale "
     "obere oberer oberes obergrenze hochstwert maximo maxima superior superieur superieure",
     "from": "from von ab desde de optimistic",
     "to": "to bis hasta a pessimistic",
@@ -79,7 +80,8 @@ def stem_key(stem: str) -> str:
 # %% ../../nbs/tables/names.ipynb #09b8ada5
 LAST, FIRST, INSIDE, GLUED = range(4)
 _GLUED = re.compile(
-    r"^(mindest|tiefst|hochst|min|max|mean|avg|low|high)|(min|max|mean|avg|low|high|sd)$", re.I
+    r"^(mindest|tiefst|hochst|min|max|mean|avg|low|high)|(min|max|mean|avg|low|high|sd)(?![a-z])",
+    re.I,
 )
 _GLUED_WORDS = {"mindest": "min", "tiefst": "min", "hochst": "max"}
 
@@ -90,7 +92,7 @@ def readings(name: str) -> Iterator[tuple[int, str, str]]:
     for i, first in enumerate(found):
         for j in range(i, min(i + 2, len(found))):
             word = "".join(x[0] for x in found[i : j + 1]).casefold()
-            if word in ROLES:
+            if word in ROLES and (word != "a" or name[first.start()] in "àÀ"):  # not vitamin A
                 rank = LAST if j == len(found) - 1 else FIRST if i == 0 else INSIDE
                 yield rank, without(name, first.start(), found[j].end()), word
     for match in _GLUED.finditer(folded(name)):
@@ -100,8 +102,10 @@ def readings(name: str) -> Iterator[tuple[int, str, str]]:
 # %% ../../nbs/tables/names.ipynb #744e74d2
 _LEVEL = re.compile(
     r"(?:(?<![^\W_])|(?<=[a-z])(?=[PQ]))(?:"
-    r"(?i:p|q|pct|perc|percentile?|perzentil|centile|quantile?|cuantil)[ _]?(?P<after>\d+(?:[.,]\d+)?)(?![^\W_])"
-    r"|(?P<before>\d+(?:[.,]\d+)?) ?(?:%|(?i:(?:st|nd|rd|th)?[ _]?(?:pct|percentile)|th)(?![^\W_]))"
+    r"(?i:p|q|pct|perc|percentile?|perzentil|centile|quantile?|cuantil)[ _]?"
+    r"(?P<after>\d+(?:[.,]\d+)?)(?:th)?(?![^\W_])"
+    r"|(?P<before>\d+(?:[.,]\d+)?) ?(?:%|(?i:(?:st|nd|rd|th|\.)?[ _]?(?:pct|per[cz]entile?)|th)(?![^\W_]))"
+    r"|(?i:(?P<first>first|1st)|(?P<third>third|3rd))[ _](?i:quartile|qu\.?)"
     r"|(?P<median>(?i:median[ae]?))(?![^\W_]))"
 )
 
@@ -110,7 +114,8 @@ def percentile_of(name: str) -> tuple[str, float] | None:
     """The stem and the percentage, if the name has one."""
     found = [*_LEVEL.finditer(folded(name))][-1:]
     for match in found:
-        digits = (match["after"] or match["before"] or "50").replace(",", ".")
+        named = "25" if match["first"] else "75" if match["third"] else "50"
+        digits = (match["after"] or match["before"] or named).replace(",", ".")
         level = float(digits)
         if match["after"] and re.fullmatch(r"0\.\d+|1\.0+", digits):
             level *= 100
@@ -154,7 +159,7 @@ SERIALS = (
 def is_code(name: str) -> bool:
     """Whether whole numbers under this name are codes."""
     words = words_of(name)
-    if "of" in words or "per" in words or words in (("no",), ("cp",)):  # lines of code; NO is a gas
+    if "of" in words or "per" in words or name == "NO":  # lines of code; nitric oxide
         return False
     return bool(words) and (words[-1] in CODES.split() or words[0] in ("codigo", "code", "zip"))
 
@@ -167,4 +172,4 @@ def is_date(name: str) -> bool:
 
 def is_serial(name: str) -> bool:
     """Whether a column of this name may number the rows."""
-    return set(words_of(name)) <= set(SERIALS.split())
+    return set(words_of(name)) <= set(SERIALS.split()) and name != "NO"

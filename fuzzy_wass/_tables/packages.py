@@ -25,7 +25,15 @@ MOST_POINTS = 12  # a scale from 0 to 10, and one more
 
 def labelled(values: pd.Series, labels: Mapping[Any, str]) -> pd.Series:
     """A column of codes, with its value labels applied."""
-    real = {code: word for code, word in labels.items() if not is_no_answer(word)}
+    plain = values[values.notna() & ~values.isin(list(labels))]
+    numeric = values.dtype.kind in "iuf" and len(plain) > 0
+    apart = [
+        x
+        for x in labels
+        if numeric
+        and (x < 0 <= plain.min() or (x > plain.max() and re.fullmatch("9+[789]", f"{x:.0f}")))
+    ]
+    real = {x: word for x, word in labels.items() if not is_no_answer(word) and x not in apart}
     values = values.mask(values.isin([code for code in labels if code not in real]))
     if not (real and values.dropna().isin(list(real)).all()):
         return values

@@ -37,7 +37,7 @@ from .identifiers import make_index
 from .names import role_of
 from .packages import typed_table
 from .purposes import whole_numbers
-from .scales import as_scale, word_key
+from .scales import as_scales, word_key
 from .values import row_place, values_of
 from .workbooks import is_workbook, sheet_cells
 
@@ -153,7 +153,7 @@ def build(table: Columns, choice: Choice, options: Options) -> FuzzyData:
     for doubt in (doubts := values.doubts + doubts):
         warn(doubt)
     reading = Reading(account(table, choice, values, table.grid.notes + values.notes + doubts))
-    reading.recipe = recipe_of(table, choice, values, options)
+    reading.recipe, reading.doubts = recipe_of(table, choice, values, options), doubts
     return FuzzyData(values.data.matrix, values.data.schema, index, check=False, reading=reading)
 
 # %% ../../nbs/tables/reading.ipynb #98523918
@@ -167,8 +167,10 @@ def checked_options(**given: Any) -> Options:
     for name, allowed in choices.items():
         if given.get(name) is not None:
             check_choice(name, given[name], allowed)
-    scale = None if given.get("ratings") is None else as_scale(given["ratings"])
-    return Options(**given)._replace(ratings=scale)
+    scales = None if given.get("ratings") is None else as_scales(given["ratings"])
+    if isinstance(scales, dict):
+        return Options(**given)._replace(ratings=None, scales=scales)
+    return Options(**given)._replace(ratings=scales)
 
 
 def read_table(
@@ -209,7 +211,7 @@ def read_table(
         What doubtful columns and cells hold. "crisp" groups no columns at all.
     ratings : str, int, list or mapping, optional
         A built-in scale's name; k, for the integers 1 to k; words from low to high; or a mapping
-        from words to vertices.
+        from words to vertices. Or a mapping from columns to their own names of scales or words.
     shape : str, callable or pair, optional
         The shape of the sides, as in :meth:`FuzzyData.lr`. They are straight by default.
     missing : value or list of values

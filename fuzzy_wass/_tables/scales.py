@@ -4,7 +4,7 @@
 
 # %% auto #0
 __all__ = ['WORDINGS', 'SYNONYMS', 'DISPENSABLE', 'SCALES', 'SHORTER', 'AS_TRAPEZOID', 'evenly', 'word_key', 'meaning',
-           'numbered', 'look_up', 'is_no_answer', 'mapped_scale', 'as_scale']
+           'numbered', 'look_up', 'is_no_answer', 'mapped_scale', 'as_scale', 'as_scales']
 
 # %% ../../nbs/tables/scales.ipynb #547e2de8
 import re
@@ -46,6 +46,8 @@ WORDINGS = {
     "frequency-6": "Never|Rarely|Sometimes|Often|Very often|Always",
     "quality-5": "Very poor|Poor|Fair|Good|Very good",
     "quality-5-excellent": "Poor|Fair|Good|Very good|Excellent",
+    "quality-5-full": "Very poor|Poor|Fair|Good|Excellent",
+    "quality-5-bad": "Very bad|Bad|Neither|Good|Very good",
     "quality-7": "Very poor|Poor|Medium poor|Fair|Medium good|Good|Very good",
     "level-5": "Very low|Low|Medium|High|Very high",
     "level-7": "Very low|Low|Medium low|Medium|Medium high|High|Very high",
@@ -54,6 +56,7 @@ WORDINGS = {
     "importance-5-somewhat": "Not at all important|Not very important|Somewhat important|Very important|"
     "Extremely important",
     "importance-5-neutral": "Very unimportant|Unimportant|Neither|Important|Very important",
+    "importance-5-both": "Very unimportant|Somewhat unimportant|Neither|Somewhat important|Very important",
     "likelihood-5": "Very unlikely|Unlikely|Neither|Likely|Very likely",
     "likelihood-5-somewhat": "Very unlikely|Somewhat unlikely|Neither|Somewhat likely|Very likely",
     "likelihood-5-extremely": "Extremely unlikely|Somewhat unlikely|Neither|Somewhat likely|Extremely likely",
@@ -66,6 +69,9 @@ WORDINGS = {
     "zustimmung-5-kurz": "Stimme nicht zu|Stimme eher nicht zu|Weder noch|Stimme eher zu|Stimme zu",
     "zustimmung-7": "Stimme überhaupt nicht zu|Stimme nicht zu|Stimme eher nicht zu|Weder noch|Stimme eher zu|"
     "Stimme zu|Stimme voll und ganz zu",
+    "zufriedenheit-5": "Sehr unzufrieden|Unzufrieden|Weder noch|Zufrieden|Sehr zufrieden",
+    "satisfaccion-5": "Muy insatisfecho|Insatisfecho|Neutral|Satisfecho|Muy satisfecho",
+    "satisfait-5": "Très insatisfait|Insatisfait|Neutre|Satisfait|Très satisfait",
     "acuerdo-5": "Totalmente en desacuerdo|En desacuerdo|Ni de acuerdo ni en desacuerdo|De acuerdo|"
     "Totalmente de acuerdo",
     "acuerdo-5-algo": "Totalmente en desacuerdo|Algo en desacuerdo|Ni de acuerdo ni en desacuerdo|Algo de acuerdo|"
@@ -98,6 +104,8 @@ SYNONYMS = {
     r"unsatisfied$": "dissatisfied",
     r"^not (important|likely)( at all)?$": r"not at all \1",
     r"^not (so|too) ": "not very ",
+    r"^average$": "fair",
+    r"^terrible$": "very poor",
     r"^seldom$": "rarely",
     r"^occasionally$": "sometimes",
     r"frequently$": "often",
@@ -171,7 +179,7 @@ def look_up(answer: Any, scale: Ratings) -> tuple[float, ...] | None:
 # %% ../../nbs/tables/scales.ipynb #360e730d
 _NO_ANSWER = re.compile(
     r"(i )?(don'?t|do not) know\b.*|dk|not applicable\b.*|n/a\b.*|does not apply|no (opinion|answer|response)"
-    r"|not sure|unsure|can'?t say|(i )?prefer not to \w+|refused|skipped|not answered"
+    r"|not sure|unsure|can'?t say|(i )?prefer not to \w+|inapplicable|iap|not ascertained|refused|skipped|not answered"
     r"|(ich )?weiss (es )?nicht\b.*|keine angabe|k\. ?a\.|kann ich nicht beurteilen"
     r"|no (lo )?se|no sabe\b.*|ns ?/ ?nc|no aplica|no contesta"
     r"|(je )?ne sai[st] pas|nsp|sans (opinion|avis)|ne se prononce pas|non applicable|non concerne"
@@ -216,3 +224,11 @@ def as_scale(ratings: Any) -> Ratings:
     if len({word_key(word) for word, _ in scale}) < len(scale):
         raise ValueError("ratings names a word twice; case and spacing do not count.")
     return scale
+
+# %% ../../nbs/tables/scales.ipynb #fcca0d0e
+def as_scales(ratings: Any) -> Ratings | dict[str, Ratings]:
+    """One scale for all the items, or a scale for each of some columns."""
+    values = ratings.values() if isinstance(ratings, Mapping) else ()
+    if values and all(np.asarray(x).dtype.kind == "U" for x in values):
+        return {str(column): as_scale(x) for column, x in ratings.items()}
+    return as_scale(ratings)

@@ -12,6 +12,7 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
+import pandas as pd
 
 from .._data.checks import CellError, disordered
 from .._data.fuzzy_data import FuzzyData
@@ -71,7 +72,7 @@ def row_place(table: Columns, index: Any, row: int) -> str:
 def cell_text(table: Columns, j: int, row: int) -> str:
     """A cell as it stands in the table."""
     cell = table[j].cells.iloc[row]
-    return word_key(cell) if is_real(cell) else as_text(cell)
+    return "" if pd.isna(cell) is True else word_key(cell) if is_real(cell) else as_text(cell)
 
 
 def fault_error(table: Columns, index: Any, fault: CellFault) -> ValueError:
@@ -94,7 +95,8 @@ def disorder_hint(table: Columns, group: Group, wrong: Array, by_spreads: bool) 
         names = [table.names[j] for j in group.columns]
         hint = (
             f" So are {wrong.sum() - 1:,} more of the {len(wrong):,} rows, so these columns may be unrelated. "
-            f"To read them apart, set include={names}; to read all columns so, form='crisp'.{hint}"
+            f"To read them apart, set include={names}; to read all columns so, form='crisp'; "
+            f"to leave them out, exclude={names}.{hint}"
         )
     return hint
 

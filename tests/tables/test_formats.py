@@ -68,7 +68,7 @@ def test_compression_is_known_by_content(pack, tmp_path):
 def test_value_labels(suffix, tmp_path):
     codes = pd.DataFrame({"q1": [3, 1, 9], "q2": [2, 2, 1], "sex": [1, 2, 1], "age": [34, 99, 51]})
     scale = {1: "mai", 2: "di rado", 3: "spesso", 4: "sempre", 9: "Don't know"}
-    labels = {"q1": scale, "q2": scale, "sex": {1: "male", 2: "female"}, "age": {99: "Refused"}}
+    labels = {"q1": scale, "q2": scale, "sex": {1: "male", 2: "female"}, "age": {99: "Weigert"}}
     path = tmp_path / f"survey.{suffix}"
     if suffix == "dta":
         codes.to_stata(path, write_index=False, value_labels=labels)
@@ -96,3 +96,11 @@ def test_a_missing_library_is_named(suffix, module, message, monkeypatch):
 def test_a_damaged_file_is_named(suffix):
     with pytest.raises(ValueError, match="file cannot be read"):
         fw.read_table(io.BytesIO((INPUTS / f"13-table.{suffix}").read_bytes()[:150]))
+
+
+def test_long_identifiers_with_a_gap_keep_their_digits():
+    ids = [2**60, None, 2**60 + 1]
+    assert (
+        fw.read_table(pl.DataFrame({"id": ids, "x": [1.5, 2, 3]})).index[[0, 2]].tolist()
+        == ids[::2]
+    )

@@ -66,6 +66,12 @@ def test_cells(cells, first):
         "wageP50,wageP10,wageP90",
         "q0.5,q0.025,q0.975",
         "t_mean,t_p05,t_p95",
+        "Median,P25th,P75th",
+        "OR,LL,UL",
+        "Median,25. Perzentil,75. Perzentil",
+        "median,first quartile,third quartile",
+        "PS_Faelle,UG_PI_Faelle,OG_PI_Faelle",
+        "Tmean (°C),Tmin (°C),Tmax (°C)",
         "most likely,optimistic,pessimistic",
     ],
 )
@@ -170,6 +176,30 @@ def test_an_ordered_categorical_states_its_scale(values, words, expected):
             ["time", "cases_per_year"],
             "k",
         ),
+        ({"k": list("abc"), "phone": [45, 31, 17], "NO": [12, 31, 17]}, ["phone", "NO"], "k"),
+        (
+            {
+                "k": list("abc"),
+                "CP": [28001, 41013, 46002],
+                "obs": [20200113, 20191231, 20200301],
+                "a": [1, 5, 2],
+            },
+            ["a"],
+            "k",
+        ),
+        ({"vitamin_de": [1, 2, 3], "vitamin_a": [4, 5, 6.5]}, ["vitamin_de", "vitamin_a"], None),
+        ({"staff": [120, 45, 300], "t_min": [1, 2, 3], "t_max": [4, 5, 6]}, ["t"], None),
+        ({"t": ["2 [1-3]"] * 2, "t_median": [2, 2], "t_min": [1, 1], "t_max": [3, 3]}, ["t"], None),
+        (
+            {
+                "t_min": [1, 2],
+                "t_max": [4, 5],
+                "t_min_year": [1948, 2015],
+                "t_max_year": [2014, 1954],
+            },
+            ["t"],
+            None,
+        ),
         ({"seat": ["12A", "14A", "15A"], "a": [1.5, 2, 3]}, ["a"], "seat"),
         ({"age": [34, 51, 27], "t_min": [1, 2, 3], "t_max": [4, 5, 6]}, ["t"], None),
         (
@@ -202,6 +232,8 @@ DOUBTFUL = {
         "y": ["Level 2", "Level 1", "Level 1"] * 2,
     },
     "numbered categories": {"x": ["1 - North", "2 - South", "3 - East"] * 2},
+    "rents or years": {"x": ["1900-2000", "1950-2050", "1850-1990"] * 2},
+    "one unknown item": {"x": ["Poco", "Molto", "Per niente"] * 2},
     "years": {"x": [1998, 2015, 2019] * 2},
     "brackets": {"x": ["10.5 (1.2)", "9 (2)", "11 (0.5)"] * 2},
 }
@@ -231,6 +263,11 @@ def test_a_doubt_shows_a_cell_on_every_route_and_its_flag_settles_it(kind, tmp_p
         (table(x_min=["5 g", "6 g"], x_max=["7 kg", "8 kg"]), "'7 kg' is not in g"),
         (table(x=["1-5", "2-9", "-"]), "set missing='-'"),
         (table(x=["$1.200", "$950"]), "decimal="),
+        ("s,w_min,w_max\n,kg,g\na,1,1500\n", "'w_min' is in kg and 'w_max' in g"),
+        (
+            table(a=["1 - nei", "2 - tja", "3 - ja", "8 - vet ikke"], b=["3 - ja"] * 4),
+            "missing='8 - vet ikke'",
+        ),
         ("$50,$70\n$20,$90\n", "needs a header"),
     ],
 )
@@ -258,3 +295,49 @@ def test_new_rows_are_read_by_the_fitted_recipe():
     model = fw.FuzzyWassCMeans(q=0, random_state=0).fit(history)
     one = history.iloc[[2], ::-1].assign(note="new")
     np.testing.assert_allclose(model.predict_proba(one), model.membership_[[2]])
+
+
+@pytest.mark.parametrize(
+    ("columns", "option", "kinds"),
+    [
+        (
+            {
+                "TM": range(0, 24, 3),
+                "TN": range(-3, 21, 3),
+                "TX": range(4, 28, 3),
+                "rain": [5, 0] * 4,
+            },
+            "columns",
+            "ct",
+        ),
+        (
+            {
+                "t_min": [1, 3, 0],
+                "t_gem": [2, 5, 2],
+                "t_max": [4, 6, 3],
+                "d": [1, 2, 3],
+                "d_sd": [1] * 3,
+            },
+            "columns",
+            "tt",
+        ),
+        ({"a": ["Mai", "Spesso"] * 2, "b": ["Spesso", "Mai"] * 2, "c": FOUR}, "ratings", "ttt"),
+        ({"sales_Q1": [1, 3], "sales_Q2": [2, 5], "sales_Q3": [4, 6]}, "include", "ccc"),
+        ({"sales": [10.5, 8], "sales_target": [12.5, 7]}, "include", "cc"),
+    ],
+    ids=lambda x: next(iter(x)) if isinstance(x, dict) else "",
+)
+def test_pasted_advice_gives_the_other_reading_and_loses_nothing(
+    columns, option, kinds, tmp_path, capsys
+):
+    (path := tmp_path / "table.csv").write_text(table(**columns), encoding="utf-8")
+    assert main([str(path), "--inspect"]) == 0
+    flags = re.search(rf"(--{option} .*?)[.;] [Ii]f", capsys.readouterr().err)[1]
+    assert main([str(path), "--inspect", *shlex.split(flags)]) == 0
+    out, err = capsys.readouterr()
+    assert not err and "".join(re.findall(r"^  \S+: (\w).* from ", out, re.M)) == kinds
+
+
+def test_unread_data_does_not_hide_as_the_identifier():
+    with pytest.warns(UserWarning, match="'height'.*not understood"):
+        assert read("height,age\n5 ft 3 in,34\n6 ft 1 in,51\n").index.name is None
