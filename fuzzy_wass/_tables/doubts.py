@@ -281,6 +281,7 @@ def misnamed(table: Columns, choice: Choice) -> Iterator[str]:
             values = table.loose(j)[~np.isnan(table.loose(j))]
             distinct, jumps = len(np.unique(values)), (np.diff(values) < 0).any()
             many = distinct > max(len(values) / 2, TELLING_ROWS) or (values % 1 > 0).any()
+            day = dates == [j] and words_of(table.names[j]) in (("day",), ("hour",), ("week",))
             if (nature == LABEL and many) or (
                 jumps and (day or (nature == NUMBERING and j not in choice.keys))
             ):
