@@ -63,5 +63,13 @@ def prepare(app: Any, name: str, text: list[str]) -> None:
     text[0] = json.dumps(notebook | {"cells": cells})
 
 
+def keep_underscores(
+    app: Any, what: str, name: str, obj: Any, options: Any, lines: list[str]
+) -> None:
+    """Escape the end of a fitted attribute's name, which reStructuredText would read as a link."""
+    lines[:] = [re.sub(r"^(:(?:ivar|vartype) \w+)_:", r"\1\\_:", line) for line in lines]
+
+
 def setup(app: Any) -> None:
+    app.connect("autodoc-process-docstring", keep_underscores, priority=600)  # after napoleon
     app.connect("source-read", prepare)

@@ -24,6 +24,14 @@ PROSE = """() => {
     return article.textContent;
 }"""
 
+OVERFLOWING = """() => [...document.querySelectorAll("article pre")]
+    .filter(x => !x.closest(".cell_output") && x.scrollWidth > x.clientWidth)
+    .map(x => x.textContent.slice(0, 60))"""
+
+
+def style(element, name):
+    return element.evaluate("(x, name) => getComputedStyle(x)[name]", name)
+
 
 class Handler(SimpleHTTPRequestHandler):
     def log_message(self, *arguments):
@@ -84,6 +92,42 @@ def test_a_page_is_typeset_fits_a_phone_and_links_to_what_exists(page, address, 
                 unquote(urlsplit(link).fragment),
             )
             assert target.is_file() and (not fragment or fragment in anchors(target)), link
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_code_fits_a_laptop(page, address, name):
+    page.set_viewport_size({"width": 1280, "height": 800})
+    page.goto(address + name)
+    page.evaluate("document.querySelectorAll('details').forEach(x => x.open = true)")
+    assert not page.evaluate(OVERFLOWING)
+    assert page.evaluate("document.documentElement.scrollWidth") <= 1280
+
+
+def test_a_full_line_of_code_does_not_wrap_on_a_laptop(page, address):
+    page.set_viewport_size({"width": 1280, "height": 800})
+    page.goto(address + "guide/tutorial.html")
+    code, heights = page.locator(".cell_input pre").first, set()
+    for text in ("x", "x" * 100):
+        heights.add(code.evaluate("(x, text) => (x.textContent = text, x.clientHeight)", text))
+    assert len(heights) == 1
+
+
+def test_the_bar_of_folded_code_is_quieter_than_the_text(page, address):
+    page.goto(address + "paper/equal_terms.html")
+    bar = page.locator("details.hide").first
+    title = bar.get_by_text("Show the code")
+    for part in (bar, bar.locator("summary"), title):
+        assert style(part, "backgroundColor") == "rgba(0, 0, 0, 0)"
+        assert style(part, "borderLeftWidth") == "0px"
+    assert style(title, "fontWeight") == "400"
+    assert style(title, "color") != style(page.locator("section > p").first, "color")
+
+
+def test_the_reference_spells_fitted_attributes_and_typesets_the_objective(page, address):
+    page.goto(address + "reference/api.html")
+    entry = page.locator('[id="fuzzy_wass.FuzzyWassCMeans"] + dd')
+    assert {"labels_", "n_iter_", "m_"} <= set(entry.locator("strong").all_inner_texts())
+    entry.locator("div.math mjx-container").first.wait_for()
 
 
 def test_search_finds_outlier(page, address):

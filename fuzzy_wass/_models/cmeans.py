@@ -32,11 +32,15 @@ def variable_weights(solution: CMeansSolution, names: list[str]) -> pd.DataFrame
 
 # %% ../../nbs/models/cmeans.ipynb #897d3afe
 class FuzzyWassCMeans(OutlierMixin, Clusterer):
-    """Fuzzy clustering of fuzzy data, which finds outliers and resists them.
+    r"""Fuzzy clustering of fuzzy data, which finds outliers and resists them.
 
-    Minimises Σ_i Σ_k u_ik^m d²(v_i, x_k) / ω_k^q, where each row's memberships u sum to 1, the
-    outlier weights ω_k sum to ``omega``, and d is the Wasserstein distance (Eq. 21–23 of Fazel
-    Zarandi and Razaee, 2010). The defaults are the paper's model.
+    It minimises
+
+    .. math:: J = \sum_{i=1}^c \sum_{k=1}^n \frac{u_{ik}^m}{\omega_k^q} \, d^2(v_i, x_k),
+
+    where each row's memberships u sum to 1, the outlier weights sum to ``omega``, and d is the
+    Wasserstein distance (Eq. 21–23 of Fazel Zarandi and Razaee, 2010). The defaults are the
+    paper's model.
 
     ``X`` may be :class:`FuzzyData`, a DataFrame as :func:`read_table` reads it, an (n, p) array of
     crisp values, an (n, p, 3) array of (centre, left spread, right spread), or either as a Dask array.
@@ -82,7 +86,7 @@ class FuzzyWassCMeans(OutlierMixin, Clusterer):
     prototypes_ : FuzzyData of shape (c, p)
         In the units and form of the data.
     outlier_weights_ : (n,) array
-        ω_k. Their sum, counting each ``sample_weight`` times, is ``omega``.
+        The :math:`\omega_k`. Their sum, counting each ``sample_weight`` times, is ``omega``.
     outliers_ : (n,) bool array
         Whether the weight is above ``outlier_threshold_``.
     outlier_threshold_ : float
