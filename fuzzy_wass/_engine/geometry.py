@@ -122,8 +122,8 @@ def _assemble(kinds: tuple[Kind, ...], basis: Basis, matrices: PartMatrices) -> 
     terms = np.vstack([one.terms + shift for one, shift in zip(maps, shifts, strict=True)])
     part, *pair = terms[:, :3].astype(int).T
     return Geometry(
-        sparse.csr_array(sparse.block_diag([one.forward for one in maps])),
-        sparse.csr_array(sparse.block_diag([one.backward for one in maps])),
+        sparse.block_diag([sparse.coo_array(one.forward) for one in maps], format="csr"),
+        sparse.block_diag([sparse.coo_array(one.backward) for one in maps], format="csr"),
         Polynomial(pair[0], pair[1], terms[:, 3].copy()),
         part,
         owner=np.repeat(j, d),
