@@ -172,6 +172,8 @@ d = { 'settings': {'branch': 'main', 'doc_baseurl': '/', 'doc_host': '', 'git_ur
                                                                                           'fuzzy_wass/_engine/geometry.py'),
                                              'fuzzy_wass._engine.geometry.natural_form': ( 'engine/geometry.html#natural_form',
                                                                                            'fuzzy_wass/_engine/geometry.py'),
+                                             'fuzzy_wass._engine.geometry.ordered_root': ( 'engine/geometry.html#ordered_root',
+                                                                                           'fuzzy_wass/_engine/geometry.py'),
                                              'fuzzy_wass._engine.geometry.variable_map': ( 'engine/geometry.html#variable_map',
                                                                                            'fuzzy_wass/_engine/geometry.py')},
             'fuzzy_wass._engine.kernel': { 'fuzzy_wass._engine.kernel.PackedRows': ( 'engine/kernel.html#packedrows',
