@@ -1,6 +1,11 @@
 """The fuzzy-wass command."""
 
+import io
+import os
 import re
+import signal
+import subprocess
+import sys
 
 import numpy as np
 import openpyxl
@@ -9,8 +14,10 @@ import pytest
 from helpers import blobs
 
 import fuzzy_wass as fw
+from fuzzy_wass import _command
 from fuzzy_wass._command import main
 from fuzzy_wass._flags import Parser
+from fuzzy_wass._tables import writing
 
 
 @pytest.fixture
@@ -103,3 +110,106 @@ def test_a_mistake_gives_status_2_and_one_line(table, tmp_path, capsys, argument
     assert main(arguments.split()) == 2
     err = capsys.readouterr().err
     assert message in err and err.count("\n") == 1
+
+
+posix = pytest.mark.skipif(os.name != "posix", reason="needs POSIX pipes, signals and modes")
+RUN = "from fuzzy_wass._command import main; raise SystemExit(main())"
+
+
+@pytest.fixture
+def no_fit(monkeypatch):
+    monkeypatch.setattr(_command, "fitted", lambda *args: pytest.fail("It came to a fit."))
+
+
+@posix
+def test_results_are_written_though_no_one_reads_the_report(table):
+    reader, writer = os.pipe()
+    os.close(reader)
+    command = [sys.executable, "-c", RUN, "in.csv", "-v", "-o", "out.csv"]
+    status = subprocess.run(command, stdout=writer, stderr=writer).returncode
+    os.close(writer)
+    assert status == 0 and len(pd.read_csv("out.csv")) == len(table)
+
+
+def test_results_are_written_with_the_streams_closed(table, monkeypatch):
+    for name in ("stdin", "stdout", "stderr"):
+        monkeypatch.setattr(sys, name, None)
+    assert main(["in.csv", "-o", "out.csv"]) == 0 and len(pd.read_csv("out.csv")) == len(table)
+    assert main(["-"]) == 2
+
+
+def test_standard_input_is_not_overwritten(table, tmp_path, monkeypatch, capsys):
+    content = (tmp_path / "in.csv").read_bytes()
+    (tmp_path / "out.csv").write_text("old")
+    for output, status in [("in.csv", 2), ("out.csv", 0)]:
+        monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(content)))
+        assert main(["-", "-o", output]) == status
+    assert "never overwritten" in capsys.readouterr().err
+    assert (tmp_path / "in.csv").read_bytes() == content and len(pd.read_csv("out.csv")) == 60
+
+
+@posix
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        ("in.csv -o kept.csv", "kept.csv: it is read-only"),
+        ("in.csv -o locked/out.csv", "locked/out.csv: Permission denied"),
+        ("in.csv --plot locked/out.png", "locked/out.png: Permission denied"),
+        ("in.csv -o pipe.csv", "not an ordinary file"),
+        ("in.csv -o loop.csv", "not an ordinary file"),
+        ("~/in.csv -o in.csv", "never overwritten"),
+    ],
+)
+def test_a_bad_destination_is_found_before_the_fit(
+    table, tmp_path, monkeypatch, capsys, no_fit, arguments, message
+):
+    if "locked" in arguments and os.geteuid() == 0:
+        pytest.skip("no folder is locked to an administrator")
+    monkeypatch.setenv("HOME", str(tmp_path))
+    (tmp_path / "kept.csv").touch(mode=0o444)
+    (tmp_path / "locked").mkdir(mode=0o555)
+    (tmp_path / "loop.csv").symlink_to("loop.csv")
+    os.mkfifo("pipe.csv")
+    assert main(arguments.split()) == 2 and message in capsys.readouterr().err
+    assert not list(tmp_path.glob(".*"))
+
+
+@posix
+@pytest.mark.parametrize("output", ["-o out.xlsx", "-o out.csv", "--plot out.pdf"])
+def test_a_full_disk_gives_one_line_and_keeps_the_old_file(table, tmp_path, output):
+    path = tmp_path / output.split()[1]
+    path.write_text("old")
+    table.dropna().to_csv("in.csv", index=False)
+    limit = "import fuzzy_wass.plot, resource as r; r.setrlimit(r.RLIMIT_FSIZE, (500, 500)); "
+    command = [sys.executable, "-B", "-c", limit + RUN, "in.csv", *output.split()]
+    run = subprocess.run(command, capture_output=True, text=True)
+    assert run.returncode == 2
+    assert run.stderr == f"fuzzy-wass: error: Cannot write {path.name}: File too large.\n"
+    assert path.read_text() == "old" and len(list(tmp_path.iterdir())) == 2
+
+
+def test_a_sheet_must_have_room_for_the_header(table, monkeypatch, capsys, no_fit):
+    monkeypatch.setattr(writing, "SHEET_ROWS", len(table))
+    assert main(["in.csv", "-o", "out.xlsx"]) == 2 and "59 rows" in capsys.readouterr().err
+
+
+def test_a_workbook_loses_nothing(tmp_path):
+    path = tmp_path / "out.xlsx"
+    for index, message in [(range(2**20), "1,048,575 rows"), (["x" * 40_000], "too long")]:
+        with pytest.raises(ValueError, match=message):
+            writing.write_results(pd.DataFrame({"cluster": 0}, index), path)
+    assert not list(tmp_path.iterdir())
+    writing.write_results(pd.DataFrame({"cluster": 0}, [10**17 + 1, 5]), path)
+    assert [x.value for x in openpyxl.load_workbook(path).active["A"]] == ["id", f"{10**17 + 1}", 5]
+
+
+@posix
+def test_a_terminated_write_leaves_no_draft(tmp_path):
+    (tmp_path / "out.csv").write_text("old")
+    script = """import pathlib, signal, fuzzy_wass._tables.writing as writing
+with writing.atomically(pathlib.Path("out.csv")) as draft:
+    draft.write_text("half")
+    signal.raise_signal(signal.SIGTERM)"""
+    run = subprocess.run([sys.executable, "-c", script], cwd=tmp_path)
+    assert run.returncode == -signal.SIGTERM
+    assert [x.read_text() for x in tmp_path.iterdir()] == ["old"]
