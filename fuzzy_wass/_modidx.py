@@ -1147,6 +1147,7 @@ d = { 'settings': {'branch': 'main', 'doc_baseurl': '/', 'doc_host': '', 'git_ur
             'fuzzy_wass.plot': { 'fuzzy_wass.plot._assigned': ('plot.html#_assigned', 'fuzzy_wass/plot.py'),
                                  'fuzzy_wass.plot._bounds': ('plot.html#_bounds', 'fuzzy_wass/plot.py'),
                                  'fuzzy_wass.plot._end_texts': ('plot.html#_end_texts', 'fuzzy_wass/plot.py'),
+                                 'fuzzy_wass.plot._headline': ('plot.html#_headline', 'fuzzy_wass/plot.py'),
                                  'fuzzy_wass.plot._mapped_rows': ('plot.html#_mapped_rows', 'fuzzy_wass/plot.py'),
                                  'fuzzy_wass.plot._marks': ('plot.html#_marks', 'fuzzy_wass/plot.py'),
                                  'fuzzy_wass.plot._named_numbers': ('plot.html#_named_numbers', 'fuzzy_wass/plot.py'),

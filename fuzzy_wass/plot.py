@@ -20,14 +20,17 @@ from fuzzy_wass._canvas import (
     ABOVE,
     LOWEST_LEVEL,
     axes,
-    cluster_legend,
+    caption,
+    cluster_key,
     colours,
+    mark,
     name_points,
     outlines,
     plain,
     thinned,
 )
 from ._data.fuzzy_data import FuzzyData
+from ._data.text import counted
 from ._engine.solution import Assignment
 from ._models.clusterer import fitted_index
 from ._models.inputs import as_fuzzy
@@ -43,7 +46,7 @@ def _named_numbers(ax: Axes, data: FuzzyData, alphas: Sequence[float]) -> None:
         low, high = data.alpha_cut(alpha)
         ax.hlines(np.full(len(data), alpha), low[:, 0], high[:, 0], colors=shades, lw=3, alpha=0.4)
     beside: dict[str, Any] = ABOVE | {"loc": "upper left", "bbox_to_anchor": (1, 1)}
-    legend = ax.legend(lines, [""] * len(lines), **beside)
+    legend = ax.legend(lines, [""] * len(lines), title=plain(data.index.name or "row"), **beside)
     for text, name in zip(legend.get_texts(), data.index, strict=True):
         text.set_text(plain(name))
 
@@ -65,12 +68,15 @@ def numbers(
     >>> ax = fw.plot.numbers(fw.FuzzyData.triangular([20, 26], 3, 5))
     """
     data, ax = as_fuzzy(X)[:, variable], axes(ax, height=2.8)
-    data = data[thinned(len(data), _MOST_NUMBERS)]
+    data = data[thinned(n := len(data), _MOST_NUMBERS)]
     if len(data) <= _FEW_NUMBERS:
         _named_numbers(ax, data, alphas)
+        caption(ax, "Fuzzy numbers" + ", with α-cuts as bars" * bool(len(alphas)))
     else:
         x, y = outlines(data)
         ax.plot(x.T, y, color="0.3", lw=0.7, alpha=min(1, 0.1 + 10 / len(data)))
+        drawn = f"{len(data)} of {n:,} rows" if len(data) < n else counted(n, "row")
+        caption(ax, "Fuzzy numbers", [mark(f"one outline for each of {drawn}", lw=0.7)])
     ax.set(xlabel=plain(data.variables[0], _TITLE_LENGTH), ylabel="membership", ylim=(0, 1.05))
     return ax
 
@@ -98,8 +104,9 @@ def _variable_line(ax: Axes, line: int, cells: FuzzyData, centers: Array, labels
     low, high = np.nanmin(np.r_[x.ravel(), centers]), np.nanmax(np.r_[x.ravel(), centers])
     x, centers = ((values - low) / (high - low or 1) for values in (x, centers))
     for i, row in enumerate(x):
-        ax.fill(row, 0.6 * y - line, color=tuple(colours(i)), alpha=0.25, lw=0)
-        ax.plot(row, 0.6 * y - line, color=tuple(colours(i)), lw=1.2)
+        lane = (i + 0.7 * y) / len(x) if cells.schema[0].kind == "interval" else y
+        ax.fill(row, 0.6 * lane - line, color=tuple(colours(i)), alpha=0.25, lw=0)
+        ax.plot(row, 0.6 * lane - line, color=tuple(colours(i)), lw=1.2)
     shades = colours(labels).tolist()
     ax.vlines(centers, -line - 0.2, -line - 0.03, colors=shades, lw=0.7, alpha=0.5)
     for place, text, side in zip(
@@ -121,7 +128,7 @@ def prototypes(
     """
     data, result, flagged = _assigned(model, X)
     names = data.variables[:_MOST_VARIABLES] if variables is None else data[variables].variables
-    ax = axes(ax, height=max(2.2, 0.9 + (0.45 if len(names) <= 12 else 0.28) * len(names)))
+    ax = axes(ax, height=max(2.7, 1.4 + (0.45 if len(names) <= 12 else 0.28) * len(names)))
     rows = np.flatnonzero(~flagged & (result.labels >= 0))
     rows = rows[thinned(len(rows), _MOST_TICKS)]
     for line, name in enumerate(names):
@@ -131,7 +138,10 @@ def prototypes(
     ax.set_yticks(-np.arange(len(names)), [plain(name) for name in names], fontsize="small")
     ax.tick_params(length=0)
     ax.spines[:].set_visible(False)
-    cluster_legend(ax, len(model.prototypes_))
+    key = [mark("outline: a cluster's prototype", lw=1.2), mark("tick: a row's centre", "|")]
+    some = f", on {len(names)} of {data.shape[1]:,} variables" * (len(names) < data.shape[1])
+    caption(ax, f"How the clusters differ{some}", cluster_key(len(model.prototypes_)) + key)
+    ax.set_xlabel("each variable on its own scale, from least to greatest", fontsize="small")
     return ax
 
 # %% ../nbs/plot.ipynb #5fa5e8cc
@@ -157,7 +167,7 @@ def _plane(
         :2
     ].T  # one coordinate has no second axis
     shares = np.r_[sizes**2 / max((sizes**2).sum(), TINY), 0]
-    names = [f"principal axis {i + 1} ({shares[i]:.0%})" for i in (0, 1)]
+    names = [f"principal axis {i + 1} ({shares[i]:.0%} of the variation)" for i in (0, 1)]
     return (Z - middle) @ basis, (V - middle) @ basis, names
 
 # %% ../nbs/plot.ipynb #0012cb0a
@@ -198,14 +208,19 @@ def _spread_bars(ax: Axes, data: FuzzyData, labels: Array, bounds: tuple[Array, 
         ax.add_collection(LineCollection(list(bars), colors=shades, lw=0.6, alpha=0.25))
 
 
-def _marks(ax: Axes, points: Array, shades: Array, flagged: Array, centers: Array) -> None:
-    """Draw the dots, the rings, the crosses and their legend."""
+def _marks(ax: Axes, points: Array, shades: Array, flagged: Array, centers: Array) -> list[Any]:
+    """Draw the dots, the rings and the crosses; the entries of their key."""
     c, (x, y) = len(centers), points.T
     ax.scatter(x, y, c=shades, s=np.clip(7000 / len(points), 5, 24), lw=0)
     ring = ax.scatter(x[flagged], y[flagged], s=55, fc="none", ec="0.15", lw=0.7, label="outlier")
     x, y = centers.T
     ax.scatter(x, y, c=colours(range(c)), marker="X", s=110, ec="black", lw=0.8, zorder=3)
-    cluster_legend(ax, c, [ring] * bool(flagged.any()))
+    return [
+        *cluster_key(c),
+        mark("a cluster's prototype", "X", mfc="0.85", ms=9),
+        *[mark("a paler dot is less sure", "o", alpha=0.3, mew=0)] * (c > 1),
+        *[ring] * bool(flagged.any()),
+    ]
 
 # %% ../nbs/plot.ipynb #0bbc5f6c
 _NAMED_ON_MAP = 6  # enough to look up, and few enough to read
@@ -223,7 +238,7 @@ def objects(
     data, result, flagged = _assigned(model, X)
     if variables is not None and np.size(variables) != 2:
         raise ValueError(f"variables must name two variables; got {variables!r}.")
-    rows, ax = _mapped_rows(result, flagged), axes(ax, height=4.4)
+    rows, ax = _mapped_rows(result, flagged), axes(ax, height=4.7)
     data, labels, flagged = data[rows], result.labels[rows], flagged[rows]
     ordinary = ~flagged if not flagged.all() else flagged
     if variables is None:
@@ -237,7 +252,9 @@ def objects(
     shown = points.clip(*bounds)
     if variables is not None:
         _spread_bars(ax, data, labels, bounds)
-    _marks(ax, shown, _shades(labels, result.membership[rows]), flagged, centers)
+    key = _marks(ax, shown, _shades(labels, result.membership[rows]), flagged, centers)
+    key += [mark("a row's range", "+", ms=11, mew=0.6)] * (variables is not None)
+    caption(ax, "A map of the rows: close means alike", key)
     ax.set(xlabel=titles[0], ylabel=titles[1])
     ringed, far = (
         np.flatnonzero(flagged & ~np.isnan(points).any(axis=1)),
@@ -262,8 +279,9 @@ def memberships(model: Any, *, ax: Axes | None = None) -> Axes:
     places = np.unique(np.linspace(0, len(u) - 1, _MOST_COLUMNS).astype(int))
     heights, shades = u[order[np.r_[places, -1]]].T, colours(range(u.shape[1])).tolist()
     ax.stackplot(np.r_[places, len(u)], heights, colors=shades, step="post", lw=0)
-    ax.set(xlim=(0, len(u)), ylim=(0, 1), xlabel="rows, sorted", ylabel="membership")
-    cluster_legend(ax, u.shape[1])
+    ax.set(xlim=(0, len(u)), ylim=(0, 1), ylabel="membership")
+    ax.set_xlabel("rows, by cluster and from the surest to the least sure")
+    caption(ax, "How firmly each row belongs to its cluster", cluster_key(u.shape[1]))
     return ax
 
 # %% ../nbs/plot.ipynb #ebc11fe8
@@ -277,7 +295,8 @@ def _weight_axis(ax: Axes, largest: float, threshold: float) -> None:
         ax.set_yscale("symlog", linthresh=threshold, linscale=1.5)
         ax.set_yticks([0, *10.0**powers])
         ax.yaxis.set_major_formatter("{x:g}")
-    ax.set(ylim=(0, max(largest, threshold) * (2 if gross else 1.08)), ylabel="outlier weight")
+    ax.set_ylim(0, max(largest, threshold) * (2 if gross else 1.08))
+    ax.set_ylabel("outlier weight" + "\n(log above the threshold)" * bool(gross))
 
 # %% ../nbs/plot.ipynb #71b56d62
 _TICK_GAPS, _TICK_LENGTH = 4, 20  # five identifiers fit side by side, each a date with its time
@@ -317,12 +336,14 @@ def outliers(model: Any, X: Any = None, *, ax: Axes | None = None) -> Axes:
 
     size = np.clip(3000 / max(len(rows), 1), 3, 18)
     ax.scatter(rows, scores[rows], c=colours(labels[rows]), s=size, lw=0)
-    ax.scatter(worst, scores[worst], s=45, fc="none", ec="0.15", lw=0.7)
+    ring = ax.scatter(worst, scores[worst], s=45, fc="none", ec="0.15", lw=0.7, label="outlier")
     line = ax.axhline(threshold, color="0.15", ls="--", lw=1, label="threshold")
     _weight_axis(ax, scores.max(), threshold)
     _row_axis(ax, index)
+    key = [*cluster_key(len(model.prototypes_)), line, *[ring] * bool(len(worst))]
+    count = f"{np.count_nonzero(scores > threshold):,} of {len(scores):,}"
+    caption(ax, f"How badly each row fits: {count} flagged", key)
     name_points(ax, np.c_[worst, scores[worst]], [plain(index[i]) for i in worst[:_NAMED_ON_CHART]])
-    cluster_legend(ax, len(model.prototypes_), [line])
     return ax
 
 # %% ../nbs/plot.ipynb #fa1221da
@@ -344,7 +365,7 @@ def validity(selection: Any, *, ax: Axes | None = None) -> Axes:
     ticks = [f"{c}" if ok else f"{c}\n(not eligible)" for c, ok in scores.eligible.items()]
     ax.set_xticks(scores.index, ticks, fontsize="small")
     ax.set(xlabel="number of clusters", ylabel="higher is better")
-    ax.legend(ncols=2, **ABOVE)
+    caption(ax, f"Choosing the number of clusters: {chosen}", ax.get_legend_handles_labels()[0])
     return ax
 
 # %% ../nbs/plot.ipynb #24c96eea
@@ -357,24 +378,35 @@ def weights(model: Any, *, ax: Axes | None = None) -> Axes:
         raise ValueError("The model has no learned weights; fit it with adaptive=True.")
     table = model.variable_weights_
     table = table.loc[table.max(axis=1).nlargest(_MOST_VARIABLES).index]
-    ax, places = axes(ax, height=max(2, 1.1 + 0.26 * len(table))), np.arange(len(table))
+    ax, places = axes(ax, height=max(2.3, 1.4 + 0.26 * len(table))), np.arange(len(table))
     for part, offset, grey in (("midpoint", -0.2, "0.25"), ("width", 0.2, "0.7")):
         ax.barh(places + offset, table[part], 0.38, color=grey, label=part)
     ax.axvline(1, color="black", lw=0.8, ls=":")
     ax.set_yticks(places, [plain(name) for name in table.index], fontsize="small")
     ax.set(xlabel="weight (1 is typical)", ylim=(len(table) - 0.4, -0.6))
-    ax.legend(ncols=2, borderaxespad=0, **ABOVE)
+    caption(ax, "What separates the clusters", ax.containers)
     return ax
 
-# %% ../nbs/plot.ipynb #80755fc8
+# %% ../nbs/plot.ipynb #34c3e931
+def _headline(model: Any, X: Any) -> str:
+    """What was fitted, and what was found."""
+    data, _, flagged = _assigned(model, X)
+    table = f"{counted(len(data), 'row')} of {counted(data.shape[1], 'variable')}"
+    found = f", with {counted(int(flagged.sum()), 'outlier')}" * hasattr(model, "outliers_")
+    return (
+        f"{table} in {counted(len(model.prototypes_), 'cluster')}{found} ({type(model).__name__})"
+    )
+
+# %% ../nbs/plot.ipynb #ed7a9fae
 def overview(model: Any, X: Any) -> Figure:
     """One page on a model and the rows ``X`` (n, p) that it was fitted to.
 
     >>> figure = fw.plot.overview(model, X)
     """
     check_is_fitted(model)
-    height = max(8, 0.26 * min(model.n_features_in_, _MOST_VARIABLES))
-    figure = Figure(figsize=(11, height), layout="constrained")
+    height = max(9.5, 1 + 0.26 * min(model.n_features_in_, _MOST_VARIABLES))
+    figure, X = Figure(figsize=(11, height), layout="constrained"), model.intake_.data(X)
+    figure.suptitle(_headline(model, X), fontsize="x-large")
     left, right = figure.subfigures(1, 2, squeeze=False, width_ratios=[6, 5])[0]
 
     panels: list[Any] = [objects, *[outliers] * hasattr(model, "outliers_")]
