@@ -8,6 +8,7 @@ from . import baselines, datasets, validity
 from ._data.fuzzy_data import FuzzyData
 from ._models.embedding import WassersteinEmbedding
 from ._models.cmeans import FuzzyWassCMeans, KellerCMeans
+from ._models.mixture import FuzzyWassMixture
 from ._models.pairwise import pairwise_distances
 from ._tables.samples import from_samples
 from ._models.saving import load
@@ -17,6 +18,7 @@ from ._tables.reading import read_table
 __all__ = [
     "FuzzyData",
     "FuzzyWassCMeans",
+    "FuzzyWassMixture",
     "KellerCMeans",
     "WassersteinEmbedding",
     "baselines",
