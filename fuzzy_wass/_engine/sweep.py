@@ -43,6 +43,13 @@ class State(NamedTuple):
         points = self.prototypes if others is None else others
         return squared_distances(Z, points, self.geometry, self.part_weights)
 
+    @property
+    def gap(self) -> float:
+        """The largest distance from a prototype to its nearest neighbour; infinite if it is alone."""
+        between = self.distances(self.prototypes)
+        np.fill_diagonal(between, np.inf)
+        return float(np.sqrt(between.min(axis=0).max()))
+
 # %% ../../nbs/engine/sweep.ipynb #8d38e20e
 class Tally(NamedTuple):
     """Sums over rows and clusters, where w is a row's influence on a prototype."""

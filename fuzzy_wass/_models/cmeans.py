@@ -16,11 +16,16 @@ from .._engine.cmeans import fit_cmeans
 from .._engine.solution import CMeansSolution
 from .._engine.stores import Store
 from .clusterer import Clusterer
-from .doubts import cmeans_doubts
+from .doubts import keller_doubts
 from .inputs import Intake, as_store, intake_of
 from .options import keller_settings
 from .outliers import PARTS, OutlierMixin
-from .summary import describe_cmeans, describe_outliers, describe_weights
+from fuzzy_wass._models.summary import (
+    describe_cmeans,
+    describe_doubts,
+    describe_outliers,
+    describe_weights,
+)
 from .._theory.keller import objective
 
 # %% ../../nbs/models/cmeans.ipynb #43fa11d0
@@ -147,8 +152,9 @@ class FuzzyWassCMeans(OutlierMixin, Clusterer):
         self.__dict__.pop("variable_weights_", None)
         if self.adaptive:
             self.variable_weights_ = variable_weights(fit.solution, self.prototypes_.variables)
-        for doubt in cmeans_doubts(store, settings, fit, outcome):
-            warn(doubt)
+        warnings, self._doubts = keller_doubts(store, settings, fit, outcome)
+        for warning in warnings:
+            warn(warning)
         return self
 
     def _take(self, X: Any, sample_weight: Any) -> tuple[Store, Intake]:
@@ -159,7 +165,8 @@ class FuzzyWassCMeans(OutlierMixin, Clusterer):
         sections = describe_cmeans(self)
         if hasattr(self, "variable_weights_"):
             sections.append(describe_weights(self.variable_weights_))
-        return [*sections, describe_outliers(self, self._worst)]
+        sections.append(describe_outliers(self, self._worst))
+        return [*sections, describe_doubts(self._doubts)] if self._doubts else sections
 
 # %% ../../nbs/models/cmeans.ipynb #896a368a
 class KellerCMeans(FuzzyWassCMeans):

@@ -55,6 +55,8 @@ def migrated(kind: type, old: dict[str, Any]) -> dict[str, Any]:
         new.setdefault("_reading", None)
     elif "_variables" in old:  # a fitted estimator
         new["intake_"] = Intake(old["_variables"], kind.__name__, kind.__name__ == "KellerCMeans")
+    if "_budget" in old:  # the paper's model, which kept no doubts
+        new["_doubts"] = []
     return new
 
 # %% ../../nbs/models/pickles.ipynb #40ef3bb0
