@@ -19,8 +19,11 @@ from matplotlib.font_manager import FontProperties
 from matplotlib.lines import Line2D
 from matplotlib.patheffects import withStroke
 
+from ._data.cuts import cuts_of
 from ._data.fuzzy_data import FuzzyData
 from ._data.text import label_text
+from ._data.variables import STRAIGHT
+from ._theory.alpha_cuts import bends
 from ._theory.fuzzy_numbers import Array
 
 # %% ../nbs/canvas.ipynb #160c2781
@@ -143,8 +146,11 @@ LOWEST_LEVEL = 0.01  # too low to tell from the axis
 
 def outlines(X: FuzzyData) -> tuple[Array, Array]:
     """The graphs of a one-variable table's cells: x (n, points), and the heights (points,)."""
-    levels = np.linspace(0, 1, 2 if X.schema[0].shapes == ("linear", "linear") else CURVE_LEVELS)
+    (variable,) = X.schema
+    levels = (
+        bends(variable.places) if variable.shapes == STRAIGHT else np.linspace(0, 1, CURVE_LEVELS)
+    )
     if np.isinf(X.alpha_cut(0)).any():
         levels[0] = LOWEST_LEVEL
-    low, high = np.array([X.alpha_cut(level) for level in levels])[..., 0].swapaxes(0, 1)
+    low, high = cuts_of(X.matrix, variable, levels)
     return np.vstack([low, high[::-1]]).T, np.r_[levels, levels[::-1]]

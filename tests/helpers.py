@@ -6,6 +6,7 @@ import numpy as np
 from scipy.spatial.distance import pdist
 
 from fuzzy_wass import FuzzyData
+from fuzzy_wass._data.variables import Variable
 
 ROOT = Path(__file__).parent.parent
 
@@ -35,6 +36,18 @@ def every_kind(centers, seed=0):
         FuzzyData.lr(x, r, l),
         FuzzyData.lr(y, h, r, ("quadratic", "exponential"), core_width=l),
     )
+
+
+def by_cuts(centers, alphas=(0, 0.2, 0.5, 1), seed=0):
+    """Numbers of random shapes around ``centers``."""
+    steps = np.random.default_rng(seed).random((2, *centers.shape, len(alphas))) / len(alphas)
+    left, right = steps.cumsum(axis=-1)[..., ::-1]
+    return FuzzyData.from_alpha_cuts(alphas, centers[..., None] - left, centers[..., None] + right)
+
+
+def by_quantiles(cells, levels, name="x0"):
+    variable = Variable(name, "quantiles", levels=tuple(map(float, levels)))
+    return FuzzyData(np.array(cells, dtype=float), [variable])
 
 
 def with_gaps(centers, share, seed=0):

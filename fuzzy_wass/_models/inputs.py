@@ -15,12 +15,13 @@ import pandas as pd
 from sklearn.utils import check_array
 
 from .._data.arrays import array_schema, as_pandas
+from .._data.cuts import restore_bends
 from .._data.fuzzy_data import FuzzyData
 from .._data.text import row_name, warn
 from .._data.variables import Schema, default_names, from_corners, to_corners
 from .._engine.stores import InMemory, OnDask, Store, lazy_matrix
 from .._tables.account import Recipe
-from .._tables.reading import read_frame
+from .._tables.reading import read_frame, without_levels
 from .._theory.fuzzy_numbers import Array
 
 # %% ../../nbs/models/inputs.ipynb #65f9e1a9
@@ -96,12 +97,13 @@ def rewritten(data: FuzzyData, schema: Schema) -> tuple[Array, Array]:
     lost = error > CONVERSION_ERROR * np.abs(corners).max(axis=0)
     given, wanted = (np.array([v.shapes for v in x], dtype=object).T for x in (data.schema, schema))
     lost[2:] |= (corners[2:] > 0) & (given != wanted)[:, None]
-    return matrix, lost.any(axis=0)
+    restore_bends(data.matrix, data.schema, matrix, schema, changed := lost.any(axis=0))
+    return matrix, changed
 
 # %% ../../nbs/models/inputs.ipynb #be1c0e95
 def conform(data: FuzzyData, schema: Schema, owner: str) -> FuzzyData:
     """``data``, as a table of the variables of ``owner``. Raise if it cannot be one."""
-    data = aligned(data, schema, owner)
+    data = aligned(without_levels(data, schema), schema, owner)
     pairs, matrix = list(zip(data.schema, schema, strict=True)), data.matrix
     for new, old in pairs:
         if new.ratings and old.ratings and not set(new.ratings) <= set(old.ratings):
@@ -109,7 +111,7 @@ def conform(data: FuzzyData, schema: Schema, owner: str) -> FuzzyData:
                 f"Variable {old.name!r} was read on another rating scale than in {owner}; "
                 "pass the same ratings= to read_table both times."
             )
-    if any((new.layout, new.shapes) != (old.layout, old.shapes) for new, old in pairs):
+    if any(new.form != old.form or new.shapes != old.shapes for new, old in pairs):
         matrix, lost = rewritten(data, schema)
         for row, j in np.argwhere(lost)[:1]:
             new, old = pairs[j]

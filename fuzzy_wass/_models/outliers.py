@@ -75,7 +75,7 @@ class OutlierMixin:
 
         ``variable`` has the largest ``share`` of the distance. ``part`` is its "midpoint" or its
         "width", whichever is further out of line with the ordinary rows, provided it makes up a
-        tenth of that share. For α-cuts it is "shape" where that outweighs both.
+        tenth of that share. For α-cuts it is "shape" if that makes up a quarter.
         """
         data = rows_to_explain(self, X)
         return main_causes(self.solution_, data)

@@ -15,7 +15,7 @@ import numpy as np
 import pandas as pd
 
 from .._data.text import Text, counted
-from .._data.variables import LAYOUTS, Variable, offsets
+from .._data.variables import Variable, layout_of, offsets
 from .choosing import Choice, Options
 from .columns import Columns
 from .groups import CERTAIN, Group, positions
@@ -28,6 +28,9 @@ def variable_line(variable: Variable, sources: list[str], matrix: Array, unit: s
     kind, roles, scale = variable.kind, variable.form.roles, variable.ratings
     if scale:
         kind += f" on a {len(scale)}-point scale ({scale[0][0]} … {scale[-1][0]})"
+    elif variable.levels:
+        what = "the quantiles" if variable.layout == "quantiles" else "the levels"
+        kind += f" ({what} {', '.join(f'{level:.12g}' for level in variable.levels)})"
     elif len(roles) > 1:
         kind += f" ({', '.join(roles)})"
     if variable.layout == "trapezoid" and np.array_equal(
@@ -77,7 +80,7 @@ def why_read(table: Columns, group: Group, j: int) -> tuple[str, str]:
             if fuzzy
             else ("crisp variable", "numbers")
         )
-    role = LAYOUTS[group.layout].roles[group.columns.index(j)]
+    role = layout_of(group.layout, group.levels).roles[group.columns.index(j)]
     return f"{role} of {group.name}", "its name" + ", and the values ascend" * (
         group.evidence != CERTAIN
     )

@@ -4,8 +4,8 @@
 
 # %% auto #0
 __all__ = ['NUMBERS', 'BANDS', 'REPEAT', 'UNREAD', 'SHARED_WORDS', 'CATEGORIES', 'TEXT', 'EMPTY', 'FUZZY', 'MAY_RATE', 'Options',
-           'natures', 'names_by_ranges', 'guessed_variables', 'stated_variables', 'is_stored', 'as_fitted',
-           'names_rows', 'Choice', 'choose']
+           'natures', 'names_by_ranges', 'wanted_runs', 'guessed_variables', 'stated_variables', 'is_stored',
+           'as_fitted', 'names_rows', 'Choice', 'choose']
 
 # %% ../../nbs/tables/choosing.ipynb #ad385f4a
 from collections.abc import Sequence
@@ -13,8 +13,8 @@ from typing import Any, NamedTuple
 
 from .._data.variables import Ratings, Schema, Variable
 from .columns import Column, Columns
-from .confirming import guessed_groups, settled_sides
-from .groups import Group, positions, stated_groups
+from .confirming import confirmed_runs, guessed_groups, settled_sides
+from .groups import Group, named_groups, positions, stated_groups
 from .identifiers import identifier_columns
 from .notations import RANGE
 from fuzzy_wass._tables.purposes import (
@@ -87,7 +87,20 @@ def names_by_ranges(table: Columns, found: dict[int, str]) -> bool:
     unique = len(first.counts) == first.counts.total()
     return found.get(0) == FUZZY and bare and unique and others <= {NUMBERS, EMPTY}
 
-# %% ../../nbs/tables/choosing.ipynb #f58489b9
+# %% ../../nbs/tables/choosing.ipynb #22502fbf
+def wanted_runs(table: Columns, usable: list[int], options: Options) -> list[Group]:
+    """The variables with levels that are to be read from the ``usable`` columns."""
+    if options.like and not any(variable.levels for variable in options.like):
+        return []
+    return [
+        run
+        for run in confirmed_runs(table, usable)
+        if options.shape is None
+        or run.layout == "cuts"
+        or not named_groups(table.names, run.columns)
+    ]
+
+# %% ../../nbs/tables/choosing.ipynb #bbfc69dc
 MAY_RATE = (NUMBERS, UNREAD, SHARED_WORDS, CATEGORIES, TEXT)
 
 
@@ -96,7 +109,10 @@ def guessed_variables(
 ) -> tuple[list[Group], dict[int, str]]:
     """The variables among the ``usable`` columns, and the nature of each column in no group."""
     others, form = sorted(set(usable) - set(included)), options.form
-    groups = [] if form == "crisp" else guessed_groups(table, others, form, not options.ratings)
+    groups = []
+    if form != "crisp":
+        runs = wanted_runs(table, others, options)
+        groups = guessed_groups(table, others, form, not options.ratings, runs)
     found = natures(table, sorted(set(others) - {j for group in groups for j in group.columns}))
     if (groups or len(found) > 1) and names_by_ranges(table, found):
         found[0] = BANDS
@@ -133,7 +149,7 @@ def is_stored(names: list[str], groups: Sequence[Group]) -> bool:
     """Whether the table ends in its variables, named as ``to_frame`` names them."""
     if any(group.layout == "lone" for group in groups):
         return False
-    written = [x for g in groups for x in Variable(g.name, g.layout).columns]
+    written = [x for g in groups for x in Variable(g.name, g.layout, levels=g.levels).columns]
     return [name.partition("[")[0] for name in names[-len(written) :]] == [
         x.partition("[")[0] for x in written
     ]

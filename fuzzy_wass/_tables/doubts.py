@@ -6,25 +6,25 @@
 __all__ = ['NAMED', 'PASTED', 'TELLING_ROWS', 'TESTED_ROWS', 'BY_SIZE', 'SURPRISE', 'SERIES_WORDS', 'RECENT', 'NINES', 'FAR',
            'ENOUGH_OTHERS', 'DOUBTS', 'naming', 'left_out_as', 'unread_digits', 'unknown_ratings', 'unread_bands',
            'columns_option', 'lone_ends', 'possible_centres', 'chance_of_order', 'ordered_neighbours',
-           'many_percentiles', 'fused_series', 'outweighed', 'misnamed', 'unexplained_brackets', 'possible_years',
+           'unordered_percentiles', 'fused_series', 'outweighed', 'misnamed', 'unexplained_brackets', 'possible_years',
            'possible_gaps']
 
 # %% ../../nbs/tables/doubts.ipynb #493eb89d
 import re
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import Any
 
 import numpy as np
 
+from .._data.checks import check_levels
 from .._data.text import counted
-from .._data.variables import BY_VERTICES, LAYOUTS
+from .._data.variables import BY_VERTICES, layout_of
 from .choosing import BANDS, CATEGORIES, NUMBERS, SHARED_WORDS, UNREAD, Choice
 from .columns import Columns
-from .confirming import ascending, enclosed, neighbours
-from .groups import SUSPECTED, Group
-from .names import INSIDE, ROLES, percentile_of, readings, words_of
+from .confirming import MOST_STEPS, enclosed, neighbours, rising_share
+from .groups import SUSPECTED, Group, levelled_groups
+from .names import INSIDE, ROLES, readings, words_of
 from .notations import BRACKETED
 from .purposes import DATE, LABEL, NUMBERING, whole_numbers
 from .._theory.fuzzy_numbers import Array
@@ -113,7 +113,9 @@ def columns_option(table: Columns, groups: Sequence[Group]) -> str:
             names = [table.names[j] for j in group.columns]
             by_vertices = group.layout in ("lone", *BY_VERTICES.values())
             stated[group.name] = (
-                names if by_vertices else dict(zip(LAYOUTS[group.layout].roles, names, strict=True))
+                names
+                if by_vertices
+                else dict(zip(layout_of(group.layout, group.levels).roles, names, strict=True))
             )
             used.update(group.columns)
     return repr(dict(reversed(stated.items())))
@@ -191,25 +193,22 @@ def ordered_neighbours(table: Columns, choice: Choice) -> Iterator[str]:
         )
 
 # %% ../../nbs/tables/doubts.ipynb #94b59624
-def many_percentiles(table: Columns, choice: Choice) -> Iterator[str]:
-    """Runs of percentiles that were taken for separate numbers."""
-    stems = defaultdict(list)
-    for j in (j for j, nature in choice.natures.items() if nature == NUMBERS):
-        if found := percentile_of(table.names[j]):
-            stems[found[0]].append((found[1], j))
-    runs = {
-        stem: [j for _, j in sorted(x)] for stem, x in stems.items() if len(x) > len(BY_VERTICES)
-    }
-    runs = {stem: x for stem, x in runs.items() if ascending(table, x).all()}
+def unordered_percentiles(table: Columns, choice: Choice) -> Iterator[str]:
+    """Runs of percentiles that were taken for separate numbers, since they do not ascend."""
+    plain = {j for j, nature in choice.natures.items() if nature == NUMBERS}
+    plain -= {group.columns[0] for group in choice.groups if group.ratings}
+    runs = []
+    for run in levelled_groups(table.names, sorted(plain)):
+        if (share := rising_share(table, run.columns)) <= 1 - MOST_STEPS:
+            levels = check_levels("levels", 1 - np.flip(run.levels))
+            runs.append(run._replace(columns=run.columns[::-1], levels=levels))
+        elif share < MOST_STEPS:
+            runs.append(run)
     if runs:
-        subject, value = naming(table, [j for run in runs.values() for j in run])
-        triangles = [
-            Group(stem or "x", "triangle", (x[0], x[len(x) // 2], x[-1]))
-            for stem, x in runs.items()
-        ]
+        subject, value = naming(table, sorted(j for run in runs for j in run.columns))
         yield (
-            f"{subject}: percentiles, taken for separate numbers. For a triangle of three of them, set "
-            f"columns={columns_option(table, choice.groups + triangles)}. If not, set include={value}."
+            f"{subject}: named as percentiles, but taken for separate numbers, since they do not ascend. If they "
+            f"are percentiles, set columns={columns_option(table, choice.groups + runs)}. If not, set include={value}."
         )
 
 # %% ../../nbs/tables/doubts.ipynb #84b39ace
@@ -363,7 +362,7 @@ DOUBTS = [
     lone_ends,
     possible_centres,
     ordered_neighbours,
-    many_percentiles,
+    unordered_percentiles,
     fused_series,
     misnamed,
     outweighed,

@@ -4,17 +4,21 @@
 
 # %% auto #0
 __all__ = ['CERTAIN', 'LIKELY', 'SUSPECTED', 'ROLE_SETS', 'Members', 'LISTED_COLUMNS', 'Group', 'match_roles', 'stems_in',
-           'named_groups', 'percentile_groups', 'numbered_groups', 'positions', 'stated_group', 'stated_groups']
+           'named_groups', 'percentile_groups', 'levelled_groups', 'numbered_groups', 'positions', 'stated_levels',
+           'stated_group', 'stated_groups']
 
 # %% ../../nbs/tables/groups.ipynb #be47d7b6
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
+from numbers import Real
 from typing import Any, NamedTuple
 
 import pandas as pd
 
-from .._data.variables import BY_VERTICES, LAYOUTS, Ratings
+from .._data.checks import check_levels
+from .._data.variables import BY_VERTICES, LAYOUTS, Levels, Ratings
+from .levels import cut_runs, quantile_runs
 from .names import ROLES, percentile_of, readings, role_of, stem_key, words_of
 
 # %% ../../nbs/tables/groups.ipynb #1ef1d2f9
@@ -25,11 +29,12 @@ class Group(NamedTuple):
     """Columns that together hold one variable."""
 
     name: str
-    layout: str  # a key of LAYOUTS; "sides" for a centre, a left and a right; "lone" for one column
+    layout: str  # a layout's name; "sides" for a centre, a left and a right; "lone" for one column
     columns: tuple[int, ...]
     evidence: str = CERTAIN
     shapes: tuple[str, ...] = ("linear", "linear")
     ratings: Ratings = ()
+    levels: Levels = ()
 
 # %% ../../nbs/tables/groups.ipynb #65434e77
 ROLE_SETS = [
@@ -125,6 +130,18 @@ def percentile_groups(names: Sequence[str], usable: Iterable[int]) -> list[Group
             groups.append(Group(spellings[0] or "x", BY_VERTICES[len(levels)], places, LIKELY))
     return groups
 
+# %% ../../nbs/tables/groups.ipynb #ec89f8be
+def levelled_groups(names: Sequence[str], usable: Iterable[int]) -> list[Group]:
+    """The variables that runs of levels make of the ``usable`` columns."""
+    named, groups, used = {j: names[j] for j in usable}, [], set[int]()
+    for stem, layout, levels, columns in [*cut_runs(named), *quantile_runs(named)]:
+        if used.isdisjoint(columns):
+            used.update(columns)
+            evidence = CERTAIN if layout == "cuts" else LIKELY
+            layout, levels = ("trapezoid", ()) if levels == (0, 1) else (layout, levels)
+            groups.append(Group(stem or "x", layout, columns, evidence, levels=levels))
+    return groups
+
 # %% ../../nbs/tables/groups.ipynb #9f1096ec
 def numbered_groups(names: Sequence[str], usable: Iterable[int]) -> list[Group]:
     """The variables that numbering may make of the ``usable`` columns."""
@@ -158,11 +175,32 @@ def positions(names: Sequence[str], wanted: Any, option: str) -> list[int]:
         found += places[name]
     return found
 
-# %% ../../nbs/tables/groups.ipynb #afdec0da
+# %% ../../nbs/tables/groups.ipynb #18b4f646
+def stated_levels(
+    name: str, given: Any, found: Sequence[int], names: Sequence[str]
+) -> Group | None:
+    """The variable with levels that the columns ``found`` for an entry of ``columns=`` make, if any."""
+    keys = list(given) if isinstance(given, Mapping) else [names[j] for j in found]
+    if all(isinstance(key, Real) for key in keys) and len(keys) > len(BY_VERTICES):
+        ordered = sorted(zip(keys, found, strict=True))
+        levels = check_levels(f"The keys of columns[{name!r}]", [key for key, _ in ordered])
+        return Group(name, "quantiles", tuple(j for _, j in ordered), levels=levels)
+    for group in levelled_groups(list(map(str, keys)), range(len(keys))):
+        if len(group.columns) == len(keys):
+            columns = tuple(found[i] for i in group.columns)
+            return group._replace(name=name, columns=columns, evidence=CERTAIN)
+    return None
+
+# %% ../../nbs/tables/groups.ipynb #6f8bac52
 def stated_group(name: str, given: Any, names: Sequence[str], form: str | None) -> Group:
     """The variable that one entry of ``columns=`` describes."""
+    found = positions(
+        names, list(given.values()) if isinstance(given, Mapping) else given, "columns"
+    )
+    if len(found) > len(BY_VERTICES) and (group := stated_levels(name, given, found, names)):
+        return group
     if isinstance(given, Mapping):
-        found = positions(names, list(given.values()), "columns")
+        given = list(map(str, given))
         words = {j: "".join(words_of(x)) for j, x in zip(found, given, strict=True) if role_of(x)}
         group = match_roles(name, words, names)
         if group is None or len(group.columns) != len(given):
@@ -171,12 +209,14 @@ def stated_group(name: str, given: Any, names: Sequence[str], form: str | None) 
             )
         by_spreads = group.layout == "sides" and form != "vertices"
         return group._replace(layout="spreads" if by_spreads else group.layout, evidence=CERTAIN)
-    found = positions(names, given, "columns")
     layouts = (
         BY_VERTICES | {1: "lone"} | ({2: "symmetric", 3: "spreads"} if form == "spreads" else {})
     )
     if len(found) not in layouts:
-        raise ValueError(f"columns[{name!r}] must name 1 to 4 columns; got {len(found)}.")
+        raise ValueError(
+            f"columns[{name!r}] must name 1 to 4 columns, or five or more quantiles; got {len(found)}. "
+            "If their names do not tell the levels, give those as roles: p0, p25 and so on."
+        )
     return Group(name, layouts[len(found)], tuple(found))
 
 

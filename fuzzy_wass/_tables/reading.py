@@ -4,7 +4,7 @@
 
 # %% auto #0
 __all__ = ['open_grid', 'complete_names', 'bracket_lists', 'open_table', 'check_choice_found', 'build', 'checked_options',
-           'read_table', 'read_again', 'read_frame']
+           'read_table', 'read_again', 'read_frame', 'without_levels']
 
 # %% ../../nbs/tables/reading.ipynb #0750a484
 from pathlib import Path
@@ -15,7 +15,7 @@ import pandas as pd
 from .._data.arrays import as_pandas
 from .._data.checks import check_choice
 from .._data.fuzzy_data import FuzzyData
-from .._data.text import warn
+from .._data.text import held_warnings, warn
 from .._data.variables import Schema
 from fuzzy_wass._tables.account import (
     Reading,
@@ -28,7 +28,14 @@ from fuzzy_wass._tables.account import (
 from .cells import MISSING
 from .choosing import NUMBERS, Choice, Options, choose
 from .columns import Columns, may_be_pairs
-from .doubts import DOUBTS, left_out_as, naming, outweighed
+from fuzzy_wass._tables.doubts import (
+    DOUBTS,
+    left_out_as,
+    naming,
+    ordered_neighbours,
+    outweighed,
+    unordered_percentiles,
+)
 from .files import content_of, decode, unpacked
 from .footers import drop_footers, stray_total
 from .grid import Grid, frame_grid, sheet_grid, text_grid
@@ -146,7 +153,8 @@ def check_choice_found(table: Columns, choice: Choice, options: Options, doubts:
 # %% ../../nbs/tables/reading.ipynb #c23c64e0
 def build(table: Columns, choice: Choice, options: Options) -> FuzzyData:
     """The data that a choice describes, with its account."""
-    doubts = [message for doubt in DOUBTS for message in doubt(table, choice)]
+    settled = (ordered_neighbours, unordered_percentiles) if options.form == "crisp" else ()
+    doubts = [x for doubt in DOUBTS if doubt not in settled for x in doubt(table, choice)]
     check_choice_found(table, choice, options, doubts)
     index = make_index(table, choice.keys) if choice.keys else table.grid.index
     values = values_of(table, choice.groups, index, options)
@@ -294,3 +302,26 @@ def read_frame(frame: pd.DataFrame, like: Schema = (), recipe: Recipe | None = N
             f"read_table(X, include={naming(table, unseen)[1]}) instead of X; to silence this, read_table(X)."
         )
     return data
+
+# %% ../../nbs/tables/reading.ipynb #c77d53f9
+def without_levels(data: FuzzyData, like: Schema) -> FuzzyData:
+    """``data`` as the variables ``like``, if it was read with levels, and is those without them."""
+    recipe = getattr(data.reading, "recipe", None)
+    if not recipe or any(v.levels for v in like) or not any(v.levels for v in data.schema):
+        return data
+    names = [
+        [recipe.names[i] for i in group.columns] if variable.levels else variable.columns
+        for variable, group in zip(data.schema, recipe.groups, strict=True)
+    ]
+    frame = pd.DataFrame(data.matrix, columns=[name for own in names for name in own])
+    try:
+        with held_warnings():
+            again = read_frame(frame, like)
+    except ValueError:
+        return data
+    if set(again.variables) != {v.name for v in like}:
+        return data
+    warn("The model was fitted without quantiles, so the table is read again as the model's was.")
+    ratings = {v.name: v.ratings for v in data.schema}
+    schema = [v._replace(ratings=ratings.get(v.name, ())) for v in again.schema]
+    return FuzzyData(again.matrix, schema, data.index, check=False)

@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from .._data.checks import CellError, disordered
+from .._data.checks import CellError, at_fault, disordered
 from .._data.fuzzy_data import FuzzyData
 from .._data.text import counted, label_text
 from .._data.variables import BY_VERTICES, STRAIGHT, Variable, offsets
@@ -56,7 +56,7 @@ def shapes_of(group: Group, layout: str, shape: Any) -> tuple[Shape, Shape]:
             f"Variable {group.name!r} has a shape of its own, which no table can hold. Pass it as shape=."
         )
     named = group.shapes != STRAIGHT and "custom" not in group.shapes
-    own = named or shape is None or layout in ("crisp", "interval")
+    own = named or shape is None or layout in ("crisp", "interval") or group.levels
     return check_shapes(group.shapes if own else shape)
 
 # %% ../../nbs/tables/values.ipynb #0df95d1e
@@ -91,7 +91,7 @@ def disorder_hint(table: Columns, group: Group, wrong: Array, by_spreads: bool) 
     hint = " To go on, set unordered='swap' or unordered='missing'."
     if group.layout == "lone" or group.evidence == "suspected":
         hint += " If these are not vertices, set form='spreads' or form='crisp'."
-    elif wrong.sum() > max(1, MANY * len(wrong)):
+    elif wrong.sum() > max(1, MANY * len(wrong)) and not group.levels:  # a run rises on the whole
         names = [table.names[j] for j in group.columns]
         hint = (
             f" So are {wrong.sum() - 1:,} more of the {len(wrong):,} rows, so these columns may be unrelated. "
@@ -111,7 +111,7 @@ def mend_order(matrix: Array, schema: Sequence[Variable], how: str) -> list[tupl
         cells = wrong[:, j], slice(starts[j], starts[j + 1])
         if how == "missing":
             matrix[cells] = np.nan
-        elif schema[j].layout in BY_VERTICES.values():
+        elif schema[j].levels or schema[j].layout in BY_VERTICES.values():
             matrix[cells] = np.sort(matrix[cells], axis=1)
     return [(row, j) for row, j in np.argwhere(wrong).tolist()]
 
@@ -138,9 +138,8 @@ def parsed(
             layout, matrix, unit = group_values(table, group, options.form == "spreads")
         matrices.append(matrix)
         units.append(unit)
-        schema.append(
-            Variable(group.name, layout, shapes_of(group, layout, options.shape), group.ratings)
-        )
+        shapes = shapes_of(group, layout, options.shape)
+        schema.append(Variable(group.name, layout, shapes, group.ratings, group.levels))
     by_column = np.vstack([matrix.T for matrix in matrices])  # several times faster than hstack
     return by_column.T, schema, units, [declined_note(declined)] if declined else []
 
@@ -173,8 +172,10 @@ def values_of(table: Columns, groups: Sequence[Group], index: Any, options: Opti
         return Values(FuzzyData(matrix, schema, index), units, notes, doubts)
     except CellError as error:
         group, hint = groups[error.variable], ""
+        cell = matrix[error.row, slice(*offsets(schema)[error.variable :][:2])]
         shown = ", ".join(
-            f"{table.names[j]} = {cell_text(table, j, error.row)}" for j in group.columns
+            f"{table.names[j]} = {cell_text(table, j, error.row)}"
+            for j in group.columns[at_fault(cell)]
         )
         if "infinity" not in error.fault:
             wrong = disordered(matrix, schema)[:, error.variable]
