@@ -88,7 +88,9 @@ def test_every_basis_measures_the_distance_and_leads_back(basis, levels):
 
 
 @pytest.mark.parametrize(
-    "options", [{}, {"approach": "direct"}, {"adaptive": True}, {"trim": 0.1}], ids=str
+    "options",
+    [{}, {"approach": "direct"}, {"scale": True}, {"adaptive": True}, {"trim": 0.1}],
+    ids=str,
 )
 def test_triangles_on_more_levels_give_the_triangles_fit(options):
     X, alphas = triangles(np.c_[CENTERS[:, 0], with_gaps(CENTERS[:, 1], 0.05)]), [0, 0.3, 0.4, 1]
