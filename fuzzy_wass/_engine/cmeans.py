@@ -118,9 +118,10 @@ def chosen_start(trial: Trial, blank: State, settings: Settings) -> State:
 # %% ../../nbs/engine/cmeans.ipynb #0c5e7cfd
 def ascending(prototypes: Array, schema: Schema, scales: Array) -> Array:
     """The order that puts prototypes (c, columns) from low to high."""
-    centers = FuzzyData(prototypes, schema, check=False).center
-    heights = (centers - centers[0]) @ (1 / scales)
-    return np.lexsort([centers[:, 0], heights.round(4)])
+    table = FuzzyData(prototypes, schema, check=False)
+    heights, (low, high) = (table.center - table.center[0]) / scales, table.alpha_cut(0.5)
+    widths = (high - low) @ (1 / scales)  # these decide between equal centres, not rounding
+    return np.lexsort([widths, heights[:, 0].round(9), heights.sum(axis=1).round(4)])
 
 # %% ../../nbs/engine/cmeans.ipynb #a7b4e1fb
 class Fit(NamedTuple):
