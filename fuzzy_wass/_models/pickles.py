@@ -86,6 +86,11 @@ class Migrating(NumpyUnpickler):
     """An unpickler that knows where the classes of version 0.1 went."""
 
     def find_class(self, module: str, name: str) -> Any:
+        if name == "_reconstructor":
+            make = super().find_class(module, name)
+            return lambda kind, base, x: (
+                kind(*x) if hasattr(kind, "_fields") else make(kind, base, x)
+            )
         return class_today(module, name) or super().find_class(module, name)
 
 
