@@ -217,8 +217,8 @@ def _marks(ax: Axes, points: Array, shades: Array, flagged: Array, centers: Arra
     ax.scatter(x, y, c=colours(range(c)), marker="X", s=110, ec="black", lw=0.8, zorder=3)
     return [
         *cluster_key(c),
-        mark("a cluster's prototype", "X", mfc="0.85", ms=9),
-        *[mark("a paler dot is less sure", "o", alpha=0.3, mew=0)] * (c > 1),
+        mark("prototype", "X", mfc="0.85", ms=9),
+        *[mark("paler: less sure", "o", alpha=0.3, mew=0)] * (c > 1),
         *[ring] * bool(flagged.any()),
     ]
 

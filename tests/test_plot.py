@@ -70,3 +70,16 @@ def test_a_comparison_model_has_no_outlier_chart():
     assert len(plot.overview(model, NAMED[:60]).axes) == 3
     with pytest.raises(ValueError, match="no outlier weights"):
         plot.outliers(model)
+
+
+@pytest.mark.parametrize("c", [1, 3, 12, 13])
+def test_every_panel_has_a_title_above_a_key(c):
+    X = triangles(blobs([10] * c, 2)[0])
+    figure = plot.overview(fw.FuzzyWassCMeans(c, adaptive=True, random_state=0).fit(X), X)
+    figure.draw_without_rendering()
+    assert figure.get_suptitle().startswith(f"{10 * c} rows of 2 variables in {c} cluster")
+    for ax in figure.axes:
+        key, title = ax.get_legend().get_window_extent(), ax.title.get_window_extent()
+        first_line = ax.title.get_fontsize() * figure.dpi / 72
+        assert ax.get_title().strip() and key.y1 <= title.y1 - 0.8 * first_line
+        assert key.x1 <= ax.figure.bbox.x1
