@@ -115,8 +115,9 @@ def conform(data: FuzzyData, schema: Schema, owner: str) -> FuzzyData:
         matrix, lost = rewritten(data, schema)
         for row, j in np.argwhere(lost)[:1]:
             new, old = pairs[j]
+            kind = "number, with its levels," if new.levels else new.kind
             raise ValueError(
-                f"Variable {old.name!r}, {row_name(data.index, row)}: this {new.kind} does not fit "
+                f"Variable {old.name!r}, {row_name(data.index, row)}: this {kind} does not fit "
                 f"{owner}, which has it as {old.kind} ({', '.join(old.form.roles)})."
             )
     return FuzzyData(matrix, schema, data.index, check=False)

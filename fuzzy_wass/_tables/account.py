@@ -15,7 +15,7 @@ import numpy as np
 import pandas as pd
 
 from .._data.text import Text, counted
-from .._data.variables import Variable, layout_of, offsets
+from .._data.variables import SHOWN_VERTICES, Variable, layout_of, offsets
 from .choosing import Choice, Options
 from .columns import Columns
 from .groups import CERTAIN, Group, positions
@@ -30,7 +30,9 @@ def variable_line(variable: Variable, sources: list[str], matrix: Array, unit: s
         kind += f" on a {len(scale)}-point scale ({scale[0][0]} … {scale[-1][0]})"
     elif variable.levels:
         what = "the quantiles" if variable.layout == "quantiles" else "the levels"
-        kind += f" ({what} {', '.join(f'{level:.12g}' for level in variable.levels)})"
+        levels = [f"{level:.12g}" for level in variable.levels]
+        levels = levels if len(levels) <= SHOWN_VERTICES else [*levels[:3], "…", levels[-1]]
+        kind, sources = f"{kind} ({what} {', '.join(levels)})", [f"{sources[0]} … {sources[-1]}"]
     elif len(roles) > 1:
         kind += f" ({', '.join(roles)})"
     if variable.layout == "trapezoid" and np.array_equal(

@@ -4,10 +4,10 @@
 
 # %% auto #0
 __all__ = ['NAMED', 'PASTED', 'TELLING_ROWS', 'TESTED_ROWS', 'BY_SIZE', 'SURPRISE', 'SERIES_WORDS', 'RECENT', 'NINES', 'FAR',
-           'ENOUGH_OTHERS', 'DOUBTS', 'naming', 'left_out_as', 'unread_digits', 'unknown_ratings', 'unread_bands',
-           'columns_option', 'lone_ends', 'possible_centres', 'chance_of_order', 'ordered_neighbours',
-           'unordered_percentiles', 'fused_series', 'outweighed', 'misnamed', 'unexplained_brackets', 'possible_years',
-           'possible_gaps']
+           'ENOUGH_OTHERS', 'APART', 'DOUBTS', 'naming', 'left_out_as', 'unread_digits', 'unknown_ratings',
+           'unread_bands', 'columns_option', 'lone_ends', 'possible_centres', 'chance_of_order', 'fraction_runs',
+           'possible_quantiles', 'ordered_neighbours', 'unordered_percentiles', 'fused_series', 'outweighed',
+           'misnamed', 'unexplained_brackets', 'possible_years', 'possible_gaps']
 
 # %% ../../nbs/tables/doubts.ipynb #493eb89d
 import re
@@ -162,7 +162,25 @@ def chance_of_order(values: Array) -> float:
     )
     return 1.0 if chances.max() > BY_SIZE else float(chances.prod() ** values.shape[1])
 
-# %% ../../nbs/tables/doubts.ipynb #b263f2de
+# %% ../../nbs/tables/doubts.ipynb #ac61ae9f
+def fraction_runs(table: Columns, choice: Choice) -> list[Group]:
+    """The variables that plain columns would make, if the numbers that end their names are levels."""
+    plain = [j for j, nature in choice.natures.items() if nature == NUMBERS]
+    names = [re.sub(r"(?<![^ _])(0|1|[01][.,]\d+)$", r"q\1", name) for name in table.names]
+    runs = levelled_groups(names, [j for j in plain if names[j] != table.names[j]])
+    return [run for run in runs if rising_share(table, run.columns) == 1]
+
+
+def possible_quantiles(table: Columns, choice: Choice) -> Iterator[str]:
+    """Rising columns that are named by five or more numbers from 0 to 1."""
+    if runs := fraction_runs(table, choice):
+        subject, value = naming(table, [j for run in runs for j in run.columns])
+        yield (
+            f"{subject}: taken for separate numbers, though they may be quantiles. If they are, set "
+            f"columns={columns_option(table, choice.groups + runs)}. If not, set include={value}."
+        )
+
+# %% ../../nbs/tables/doubts.ipynb #9bc3be92
 SURPRISE = 0.05
 
 
@@ -170,6 +188,7 @@ def ordered_neighbours(table: Columns, choice: Choice) -> Iterator[str]:
     """Neighbouring columns of plain numbers that behave as the vertices of triangles."""
     plain = {j for j, nature in choice.natures.items() if nature == NUMBERS}
     plain -= {*choice.keys, *(group.columns[0] for group in choice.groups if group.ratings)}
+    plain -= {j for run in fraction_runs(table, choice) for j in run.columns}
     runs, found = [range(j, j + 3) for j in sorted(plain) if {j + 1, j + 2} <= plain], list[Group]()
     every = max(len(table.grid.body) // TESTED_ROWS, 1)
     for run in (run for run in runs if not (found and run[0] <= max(found[-1].columns))):
@@ -355,6 +374,11 @@ def possible_gaps(table: Columns, choice: Choice) -> Iterator[str]:
                 return
 
 # %% ../../nbs/tables/doubts.ipynb #ca3cf3f3
+APART = (
+    ordered_neighbours,
+    possible_quantiles,
+    unordered_percentiles,
+)  # form="crisp" settles these
 DOUBTS = [
     unread_digits,
     unknown_ratings,
@@ -362,6 +386,7 @@ DOUBTS = [
     lone_ends,
     possible_centres,
     ordered_neighbours,
+    possible_quantiles,
     unordered_percentiles,
     fused_series,
     misnamed,

@@ -28,14 +28,7 @@ from fuzzy_wass._tables.account import (
 from .cells import MISSING
 from .choosing import NUMBERS, Choice, Options, choose
 from .columns import Columns, may_be_pairs
-from fuzzy_wass._tables.doubts import (
-    DOUBTS,
-    left_out_as,
-    naming,
-    ordered_neighbours,
-    outweighed,
-    unordered_percentiles,
-)
+from .doubts import APART, DOUBTS, left_out_as, naming, outweighed
 from .files import content_of, decode, unpacked
 from .footers import drop_footers, stray_total
 from .grid import Grid, frame_grid, sheet_grid, text_grid
@@ -153,7 +146,7 @@ def check_choice_found(table: Columns, choice: Choice, options: Options, doubts:
 # %% ../../nbs/tables/reading.ipynb #c23c64e0
 def build(table: Columns, choice: Choice, options: Options) -> FuzzyData:
     """The data that a choice describes, with its account."""
-    settled = (ordered_neighbours, unordered_percentiles) if options.form == "crisp" else ()
+    settled = APART if options.form == "crisp" else ()
     doubts = [x for doubt in DOUBTS if doubt not in settled for x in doubt(table, choice)]
     check_choice_found(table, choice, options, doubts)
     index = make_index(table, choice.keys) if choice.keys else table.grid.index

@@ -215,3 +215,13 @@ def test_the_command(tmp_path, capsys):
 def test_real_tables(real, name, shape):
     X = fw.read_table(real / "quantiles" / f"{name}.csv")
     assert X.shape == shape and {v.levels for v in X.schema} == {(0, 0.1, 0.25, 0.5, 0.75, 0.9, 1)}
+
+
+def test_bare_levels_are_doubted_and_the_advice_works():
+    readings = pd.DataFrame({"day": list("abc") * 20, "t": np.random.default_rng(0).random(60)})
+    frame = readings.groupby("day").quantile(list(BOX)).unstack()
+    with pytest.warns(UserWarning, match="may be quantiles") as caught:
+        assert fw.read_table(frame).shape == (3, 5)
+    advice = ast.literal_eval(re.search(r"columns=(\{.*\})\.", str(caught[0].message))[1])
+    assert fw.read_table(frame, columns=advice) == fw.from_samples(readings, "day", quantiles=BOX)
+    assert fw.read_table(frame, form="crisp").shape == (3, 5)
