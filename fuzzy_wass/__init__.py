@@ -9,6 +9,7 @@ from ._data.fuzzy_data import FuzzyData
 from ._models.embedding import WassersteinEmbedding
 from ._models.cmeans import FuzzyWassCMeans, KellerCMeans
 from ._models.mixture import FuzzyWassMixture
+from ._models.monitor import Monitor
 from ._models.pairwise import pairwise_distances
 from ._tables.samples import from_samples
 from ._models.saving import load
@@ -20,6 +21,7 @@ __all__ = [
     "FuzzyWassCMeans",
     "FuzzyWassMixture",
     "KellerCMeans",
+    "Monitor",
     "WassersteinEmbedding",
     "baselines",
     "datasets",
