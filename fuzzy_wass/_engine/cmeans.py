@@ -33,6 +33,7 @@ from .solution import CMeansSolution, conclude
 from .stores import OnDask, Store
 from .sweep import FLOOR, State
 from .sweepers import Sweeper, make_sweeper, repays_compiling
+from .trimming import trimming_sweeper
 from .._theory.any_shape import quadratic_parts
 from .._theory.fuzzifier import critical_m, has_collapsed
 from .._theory.fuzzy_numbers import Array
@@ -161,8 +162,7 @@ def fit_cmeans(store: Store, settings: Settings) -> Fit:
     """Fit c-means to all the rows of ``store``."""
     c, trim, sample = settings.n_clusters, settings.trim, store.sample(settings.n_clusters)
     check_sample(sample, c)
-    if trim and isinstance(store, OnDask):
-        raise ValueError("trim cannot be used with a Dask array: it ranks all rows every sweep.")
+
     scales = sample.scales if settings.scale else np.ones(len(sample.schema))
     unit = sample.unit(scales)
     scales = scales * unit
@@ -171,9 +171,12 @@ def fit_cmeans(store: Store, settings: Settings) -> Fit:
     geometry = blank.geometry
     trial = make_trial(sample, geometry, c, trim, learner)
     compiled = repays_compiling(store.n, geometry, c)
-    sweep = store.sweeper(
-        partial(make_sweeper, geometry=geometry, n_clusters=c, trim=trim, compiled=compiled)
-    )
+    if trim and isinstance(store, OnDask):
+        sweep = trimming_sweeper(store, sample, geometry, trim, compiled)
+    else:
+        sweep = store.sweeper(
+            partial(make_sweeper, geometry=geometry, n_clusters=c, trim=trim, compiled=compiled)
+        )
     for m in fuzzifiers(trial, blank, settings.m):
         start = chosen_start(trial, blank._replace(m=m), settings)
         run, drifted = descent_from(start, sweep, trial, settings)

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['MOST_ROWS', 'LEAST_ROWS', 'MOST_NUMBERS', 'LAST_BITS', 'TIED_SHARE', 'SHRUNK', 'ROWS_PER_CLUSTER', 'sample_size',
            'places', 'picks', 'distinct', 'median_row', 'squared_parts', 'off_ties', 'scales_of', 'Sample',
-           'draw_sample']
+           'usual_size', 'draw_sample']
 
 # %% ../../nbs/engine/sample.ipynb #3c5c8757
 from collections.abc import Callable
@@ -166,6 +166,11 @@ class Sample:
 ROWS_PER_CLUSTER = 10  # the least that a sample holds, when very many clusters are asked for
 
 
+def usual_size(schema: Schema, at_least: int) -> int:
+    """How many rows to draw, when ``at_least`` distinct ones are needed."""
+    return max(sample_size(offsets(schema)[-1]), ROWS_PER_CLUSTER * at_least)
+
+
 def draw_sample(
     take: Callable[[Array], Array],
     n: int,
@@ -174,8 +179,7 @@ def draw_sample(
     at_least: int = 1,
 ) -> Sample:
     """A sample of n rows with ``at_least`` distinct ones and every variable, if the table has them."""
-    usual = max(sample_size(offsets(schema)[-1]), ROWS_PER_CLUSTER * at_least)
-    for size in (usual, n):
+    for size in (usual_size(schema, at_least), n):
         rows, counts = picks(n, size, weights)
         matrix = take(rows)
         if size < n and np.isnan(matrix).all(axis=0).any():

@@ -64,7 +64,12 @@ def in_threads(function: Callable[[Item], Result], items: Sequence[Item]) -> lis
                 return
             results[i] = function(item)
 
-    others = [_pool(os.getpid()).submit(work) for _ in range(count - 1)]
+    others = []
+    with suppress(
+        RuntimeError
+    ):  # the pool closes when the main thread ends, and this one may go on
+        for _ in range(count - 1):
+            others.append(_pool(os.getpid()).submit(work))
     try:
         work()
     finally:

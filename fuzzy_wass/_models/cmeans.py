@@ -48,7 +48,8 @@ class FuzzyWassCMeans(OutlierMixin, Clusterer):
     paper's model.
 
     ``X`` may be :class:`FuzzyData`, a DataFrame as :func:`read_table` reads it, an (n, p) array of
-    crisp values, an (n, p, 3) array of (centre, left spread, right spread), or either as a Dask array.
+    crisp values, or an (n, p, 3) array of (centre, left spread, right spread). A DataFrame or an
+    array may be on Dask; the results for rows are then lazy, and a pickle leaves them out.
 
     Parameters
     ----------

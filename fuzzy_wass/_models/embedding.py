@@ -9,6 +9,8 @@ __all__ = ['WassersteinEmbedding']
 from typing import Any, Self
 
 import numpy as np
+import pandas as pd
+from sklearn import get_config
 from sklearn.base import BaseEstimator, TransformerMixin
 from sklearn.utils import check_array
 from sklearn.utils.validation import check_is_fitted
@@ -53,7 +55,11 @@ class WassersteinEmbedding(FuzzyInputMixin, TransformerMixin, BaseEstimator):
     def transform(self, X: Any) -> Array:
         """The points, of shape (n, d); d = 3p for triangles."""
         check_is_fitted(self)
-        return np.ascontiguousarray(self.geometry_.coordinates(self.intake_.data(X).matrix))
+        Z = np.ascontiguousarray(self.geometry_.coordinates(self.intake_.data(X).matrix))
+        # scikit-learn's set_output keeps the index of a DataFrame, and of nothing else.
+        own = getattr(self, "_sklearn_output_config", {})
+        framed = own.get("transform", get_config()["transform_output"]) == "pandas"
+        return pd.DataFrame(Z, X.index) if framed and isinstance(X, FuzzyData) else Z
 
     def inverse_transform(self, Z: Any) -> FuzzyData:
         """The fuzzy objects at the points ``Z``, of shape (n, d).

@@ -35,7 +35,7 @@ def rows_to_explain(model: Any, X: Any) -> FuzzyData:
     """``X`` as a fitted model reads it. Raise if it is on Dask."""
     check_is_fitted(model)
     if is_dask(X):
-        raise ValueError("explain cannot take a Dask array; compute the rows of interest first.")
+        raise ValueError("explain cannot take rows on Dask; compute the rows of interest first.")
     return model.intake_.data(X)
 
 # %% ../../nbs/models/outliers.ipynb #63803247
@@ -50,7 +50,13 @@ class OutlierMixin:
         self.outlier_weights_ = loss * score_per_loss
         self.outlier_threshold_ = self.solution_.threshold * score_per_loss
         self.outliers_ = self.outlier_weights_ > self.outlier_threshold_
-        self._worst: Any = worst_rows(store.data, loss) if isinstance(store, InMemory) else None
+        vars(self).pop("_flagged", None)
+        if isinstance(store, InMemory):
+            self._worst = worst_rows(store.data, loss)
+        else:
+            lazy: Any = loss
+            rows, self._flagged = store.compute(lazy.argtopk(WORST_ROWS), self.outliers_.sum())
+            self._worst = store.take(rows)
 
     def outlier_score(self, X: Any) -> Array:
         """The outlier weight that each row would have had in the fit, (n,)."""

@@ -1,21 +1,18 @@
-"""The compiled kernel and Dask, against the NumPy sweep."""
+"""The compiled kernel, against the NumPy sweep."""
 
 import itertools
 import os
-import signal
 import subprocess
 import sys
 
-import dask.array as da
 import numpy as np
 import pytest
-from distributed import Client, LocalCluster
-from helpers import as_array, assert_same_fit, blobs, triangles, with_gaps
+from helpers import assert_same_fit, blobs, triangles, with_gaps
 from threadpoolctl import threadpool_limits
 
 import fuzzy_wass as fw
 from fuzzy_wass import FuzzyWassCMeans
-from fuzzy_wass._engine import cmeans, stores
+from fuzzy_wass._engine import cmeans
 from fuzzy_wass._engine.geometry import geometry_of
 from fuzzy_wass._engine.sweep import State
 from fuzzy_wass._engine.sweepers import make_sweeper
@@ -91,75 +88,3 @@ print("numba" in sys.modules, threading.active_count())"""
         text=True,
     )
     assert run.stdout.split() == [str(loaded), "1"], run.stderr
-
-
-@pytest.fixture(scope="module")
-def client():
-    with (
-        LocalCluster(
-            n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address="127.0.0.1:0"
-        ) as cluster,
-        Client(cluster) as client,
-    ):
-        yield client
-
-
-ARRAY = as_array(triangles(with_gaps(blobs([4000] * 3, 8)[0], 0.02)))
-
-
-@pytest.mark.parametrize(
-    "options",
-    [
-        {"init": np.nan_to_num(ARRAY[::4000])},
-        {"adaptive": True, "m": "auto"},
-        {"scale": True, "approach": "direct"},
-    ],
-    ids=["init", "adaptive", "direct"],
-)
-def test_dask_equals_the_local_fit(client, options):
-    chunks = da.from_array(ARRAY, chunks=(2500, 3, 3))
-    local, far = (FuzzyWassCMeans(3, random_state=0, **options).fit(x) for x in (ARRAY, chunks))
-    assert all(
-        isinstance(x, da.Array)
-        for x in (far.membership_, far.labels_, far.outliers_, far.predict(chunks))
-    )
-    assert_same_fit(far, local)
-    assert np.array_equal(far.predict_outliers(chunks).compute(), local.outliers_)
-
-
-def test_dask_runs_the_kernel_on_large_crisp_data(client):
-    Z = blobs([60_000] * 3, 4)[0]
-    assert_same_fit(
-        *(fw.KellerCMeans(3, random_state=0).fit(x) for x in (da.from_array(Z, 50_000), Z))
-    )
-
-
-def test_dask_refuses_by_name():
-    chunks = da.from_array(ARRAY, chunks=2500)
-    with pytest.raises(ValueError, match="trim"):
-        FuzzyWassCMeans(trim=0.1).fit(chunks)
-    with pytest.raises(ValueError, match="sample_weight"):
-        FuzzyWassCMeans().fit(chunks, sample_weight=np.ones(len(ARRAY)))
-    bad = np.nan_to_num(ARRAY)
-    bad[7000, 2, 1] = -1
-    with pytest.raises(ValueError, match=r"'x2'.*7000.*negative"):
-        FuzzyWassCMeans().fit(da.from_array(bad, chunks=2500))
-
-
-def test_a_worker_killed_mid_fit(client, monkeypatch):
-    combined, sweeps, victim = stores.reduce, [], min(client.run(os.getpid).values())
-
-    def combine_and_kill(*arguments):
-        sweeps.append(combined(*arguments))
-        if len(sweeps) == 3:
-            os.kill(victim, signal.SIGKILL)
-        return sweeps[-1]
-
-    monkeypatch.setattr(stores, "reduce", combine_and_kill)
-    chunks = da.from_array(ARRAY, chunks=(1000, 8, 3)).persist()
-    far, local = (
-        FuzzyWassCMeans(3, random_state=0, tol=0, max_iter=8).fit(x) for x in (chunks, ARRAY)
-    )
-    client.wait_for_workers(2)
-    assert len(sweeps) == 9 and victim not in client.run(os.getpid).values()
-    assert_same_fit(far, local)

@@ -2,6 +2,7 @@
 
 import pickle
 import warnings
+from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pandas as pd
@@ -10,13 +11,16 @@ import skfuzzy
 from helpers import as_array, assert_same_fit, blobs, every_kind, triangles, with_gaps
 from hypothesis import given
 from hypothesis import strategies as st
+from sklearn import config_context
 from sklearn.base import clone
 from sklearn.exceptions import NotFittedError
+from sklearn.model_selection import GridSearchCV, KFold
 from sklearn.pipeline import make_pipeline
 from sklearn.utils.estimator_checks import parametrize_with_checks
 
 import fuzzy_wass as fw
 from fuzzy_wass import FuzzyData, FuzzyWassCMeans, baselines
+from fuzzy_wass._data.text import held_warnings
 from fuzzy_wass._engine import geometry
 
 CENTERS, LABELS = blobs([30, 30, 30], 2)
@@ -248,3 +252,44 @@ def test_progress_is_shown_only_when_asked(capsys):
         assert not capsys.readouterr().err
         FuzzyWassCMeans(3, verbose=True).fit(X)
         assert "Fitting" in capsys.readouterr().err
+
+
+def test_framed_output_keeps_the_identifiers():
+    named = FuzzyData.triangular([1, pd.NA, 4], 1, [1, 2, pd.NA], index=list("abc"))
+    assert np.isnan(named.center).ravel().tolist() == [False, True, True]
+    own = fw.WassersteinEmbedding().set_output(transform="pandas").fit_transform(named)
+    with config_context(transform_output="pandas"):
+        general = fw.WassersteinEmbedding().fit(named).transform(named)
+    assert own.equals(general) and list(own.index) == list("abc") and own.columns[0] == "x0_t0"
+    assert isinstance(fw.WassersteinEmbedding().fit_transform(named), np.ndarray)
+
+
+@pytest.mark.parametrize("options", OPTIONS, ids=str)
+def test_the_score_is_a_plain_distance_whatever_the_options(options):
+    model = FuzzyWassCMeans(3, random_state=0, **options).fit(X)
+    new = triangles(np.r_[with_gaps(CENTERS, 0.2), [[np.nan, np.nan]]])
+    labels = model.predict(new)
+    distances = fw.pairwise_distances(new[labels >= 0], model.prototypes_)
+    own = distances[np.arange(len(distances)), labels[labels >= 0]]
+    assert model.score(new) == pytest.approx(-own.mean())
+
+
+def test_a_grid_search_prefers_the_q_that_resists_outliers():
+    spoiled = triangles(np.r_[CENTERS, np.random.default_rng(0).normal(0, 80, (9, 2))])
+    folds = KFold(3, shuffle=True, random_state=0)
+    search = GridSearchCV(FuzzyWassCMeans(3, init=X[::30]), {"q": [0, 1]}, cv=folds)
+    with held_warnings():
+        assert search.fit(spoiled).best_params_ == {"q": 1}
+
+
+def test_selections_in_threads_do_not_hear_each_others_collapse():
+    wide = np.random.default_rng(0).normal(size=(40, 200))
+
+    def eligible(data):
+        with held_warnings():
+            return fw.select_n_clusters(data, [2, 3], random_state=0).scores.eligible.tolist()
+
+    filters = list(warnings.filters)
+    with ThreadPoolExecutor(4) as pool:
+        found = list(pool.map(eligible, [wide, X] * 4))
+    assert found == [[False, False], [True, True]] * 4 and warnings.filters == filters
