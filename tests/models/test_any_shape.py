@@ -116,7 +116,7 @@ def test_both_approaches_agree():
     np.testing.assert_array_equal(one.predict(X.to_frame()), one.labels_)
 
 
-@pytest.mark.parametrize("name", ["FuzzyWassCMeans", *fw.baselines.__all__])
+@pytest.mark.parametrize("name", ["FuzzyWassCMeans", "FuzzyWassMixture", *fw.baselines.__all__])
 def test_prototypes_are_valid_although_quantiles_tie(name):
     rain = np.sort(np.random.default_rng(0).gamma(1, size=(80, 7))) * [0, 0, 0, 0, 1, 1, 1]
     X = by_quantiles(0.1 + rain * np.repeat([1, 20], 40)[:, None], SEVEN)
@@ -178,6 +178,29 @@ def test_a_cause_is_level_width_or_shape(fault, adaptive):
     shares = model.explain(new)
     assert shares.columns.tolist() == [("t", "midpoint"), ("t", "width"), ("t", "shape")]
     assert (shares >= 0).all(axis=None) and np.allclose(shares.sum(axis=1), 1)
+
+
+@pytest.mark.parametrize("kind", [fw.FuzzyWassCMeans, fw.FuzzyWassMixture])
+def test_causes_within_a_fixed_range(kind):
+    rng = np.random.default_rng(0)
+
+    def lots(peak, count, shift=0, stretch=1):
+        inner = np.quantile(rng.beta(peak, peak, (count, 400)), SEVEN[1:-1], axis=1).T
+        cells = stretch * (np.c_[np.zeros(count), inner, np.ones(count)] - 0.5)
+        return by_quantiles(cells + rng.normal(shift, 0.01, (count, 1)), SEVEN)
+
+    model = kind(1, random_state=0).fit(lots(6, 150))
+    faults = {"shape": lots(1, 40), "midpoint": lots(6, 40, 0.1), "width": lots(6, 40, 0, 1.5)}
+    for part, new in faults.items():
+        assert (model.main_cause(new).part == part).mean() >= 0.9, part
+
+
+def test_the_mixture_takes_any_levels():
+    X = mixed(np.c_[CENTERS[:, 0], with_gaps(CENTERS[:, 1], 0.05)])
+    model = fw.FuzzyWassMixture(3, random_state=0).fit(X)
+    assert adjusted_rand_score(LABELS, model.labels_) > 0.95
+    assert fw.FuzzyData(model.prototypes_.matrix, X.schema).shape == (3, 4)
+    assert np.allclose(model.explain(X).sum(axis=1), 1) and "Prototypes" in model.summary()
 
 
 def test_a_shifted_and_stretched_prototype_has_no_share_of_shape():
