@@ -198,7 +198,8 @@ def test_causes_within_a_fixed_range(kind):
 def test_the_mixture_takes_any_levels():
     X = mixed(np.c_[CENTERS[:, 0], with_gaps(CENTERS[:, 1], 0.05)])
     model = fw.FuzzyWassMixture(3, random_state=0).fit(X)
-    assert adjusted_rand_score(LABELS, model.labels_) > 0.95
+    whole = ~np.isnan(X.center).any(axis=1)  # only the gappy variable tells two clusters apart
+    assert adjusted_rand_score(LABELS[whole], model.labels_[whole]) == 1
     assert fw.FuzzyData(model.prototypes_.matrix, X.schema).shape == (3, 4)
     assert np.allclose(model.explain(X).sum(axis=1), 1) and "Prototypes" in model.summary()
 
