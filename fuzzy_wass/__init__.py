@@ -12,7 +12,7 @@ from ._models.mixture import FuzzyWassMixture
 from ._models.monitor import Monitor
 from ._models.pairwise import pairwise_distances
 from ._tables.samples import from_samples
-from ._models.saving import load
+from ._models.saving import load, save
 from ._models.selection import select_n_clusters
 from ._tables.reading import read_table
 
@@ -30,6 +30,7 @@ __all__ = [
     "pairwise_distances",
     "plot",
     "read_table",
+    "save",
     "select_n_clusters",
     "validity",
 ]

@@ -10,13 +10,14 @@ from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
-from .._theory.false_alarms import alarming_places, at_least, p_values
 from sklearn.base import clone
 
 from .._data.fuzzy_data import FuzzyData
 from .._data.text import held_warnings
+from .._data.variables import Schema
 from .._engine.distances import blocks
-from .._engine.solution import Solution
+from .breadth import Judge, judge_of
+from .._theory.false_alarms import alarming_places, at_least, p_values
 from .._theory.fuzzy_numbers import Array
 
 # %% ../../nbs/models/calibration.ipynb #527900af
@@ -47,9 +48,9 @@ SAME, ZERO = 1e-9, 1e-12  # losses that differ by this share, or this much, are 
 
 
 class Fold(NamedTuple):
-    """A model that did not see some good rows, and their losses under it, ascending."""
+    """The judge of a model that did not see some good rows, and their losses, ascending."""
 
-    solution: Solution
+    judge: Judge
     losses: Array
 
 
@@ -61,9 +62,10 @@ def calibrated(
     for rows in held_out(len(data), rate, rng):
         with held_warnings():  # the fit on all the rows has given them
             copy = alike(model, int(rng.integers(2**31)))
-            solution = copy.fit(data[np.delete(np.arange(len(data)), rows)]).solution_
-        losses = np.sort(solution.assign(data.matrix[rows]).loss)
-        folds.append(Fold(solution, losses * (1 + SAME) + ZERO))
+            rest = data[np.delete(np.arange(len(data)), rows)]
+            judge = judge_of(copy.fit(rest).solution_, rest)
+        losses = np.sort(judge.losses(data.matrix[rows], data.schema))
+        folds.append(Fold(judge, losses * (1 + SAME) + ZERO))
     return tuple(folds)
 
 # %% ../../nbs/models/calibration.ipynb #25d73761
@@ -74,17 +76,16 @@ class Ranks(NamedTuple):
     scores: Array
 
 
-def ranks_of(matrix: Array, folds: Sequence[Fold], rate: float) -> Ranks:
+def ranks_of(matrix: Array, schema: Schema, folds: Sequence[Fold], rate: float) -> Ranks:
     """The ranks of these rows, with scores for alarms at ``rate``."""
     n = sum(len(fold.losses) for fold in folds)
     k, ranks = alarming_places(rate, n), Ranks(np.empty(len(matrix)), np.empty(len(matrix)))
-    for block in blocks(len(matrix), k * len(folds)):
+    for block in blocks(len(matrix), k + matrix.shape[1]):
         counts, ratios = np.array(0), []
-        for solution, known in folds:
-            _, labels, loss = solution.assign(matrix[block])
+        for judge, known in folds:
+            loss = judge.losses(matrix[block], schema)
             counts = counts + at_least(known, loss)
             ratios.append(loss[:, None] / known[-k:])
-        scores = np.partition(np.hstack(ratios), k - 1, axis=1)[:, k - 1]
-        ranks.p_values[block] = np.where(labels < 0, np.nan, p_values(counts, n))
-        ranks.scores[block] = np.where(labels < 0, np.nan, scores)
+        ranks.scores[block] = np.partition(np.hstack(ratios), k - 1, axis=1)[:, k - 1]
+        ranks.p_values[block] = np.where(np.isnan(loss), np.nan, p_values(counts, n))
     return ranks

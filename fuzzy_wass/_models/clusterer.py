@@ -132,9 +132,9 @@ def assign(model: Any, X: Any) -> Assignment:
 def fitted_index(model: Any) -> pd.Index:
     """The identifiers of the fitted rows. Raise if those rows are not in memory."""
     check_is_fitted(model)
-    if model.index_ is None:
+    if getattr(model, "index_", None) is None:
         raise ValueError(
-            "A model fitted on Dask has no table of its rows. Use summary(), or the lazy arrays "
-            "from predict, predict_proba and predict_outliers."
+            "A model that was loaded, or fitted on Dask, has no table of its rows. Use summary(), "
+            "or pass the rows to predict, predict_proba and predict_outliers."
         )
     return model.index_

@@ -11,17 +11,18 @@ from typing import Any, Self
 
 import numpy as np
 import pandas as pd
-from .alarms import causes_of, with_causes
-from .calibration import Ranks, calibrated, ranks_of
-from .._theory.false_alarms import rows_needed
 from sklearn.base import BaseEstimator, clone
 from sklearn.utils.validation import check_is_fitted
 
 from .._data.checks import check_number, generator
+from .._data.text import counted
+from .alarms import causes_of, with_causes
+from .calibration import Ranks, calibrated, ranks_of
 from .cmeans import KellerCMeans
 from .inputs import FuzzyInputMixin, as_fuzzy, is_dask
 from .mixture import FuzzyWassMixture
 from .outliers import OutlierMixin, rows_to_explain
+from .._theory.false_alarms import rows_needed
 from .._theory.fuzzy_numbers import Array
 
 # %% ../../nbs/models/monitor.ipynb #ed9c1baf
@@ -31,7 +32,7 @@ def check_rate(rate: Any, rows: int) -> None:
     if rows < (needed := max(rows_needed(rate), 2)):
         raise ValueError(
             f"false_alarm_rate={rate:g} needs at least {needed:,} good rows to calibrate on, but "
-            f"there are only n_samples={rows}. Give more rows, or a higher rate."
+            f"the history has {counted(rows, 'sample')}. Give more rows, or a higher rate."
         )
 
 # %% ../../nbs/models/monitor.ipynb #7c4dbf0d
@@ -51,7 +52,8 @@ def ranked(monitor: Any, X: Any) -> Ranks:
     check_is_fitted(monitor)
     rate, folds = monitor.false_alarm_rate, monitor.folds_
     check_rate(rate, sum(len(fold.losses) for fold in folds))
-    return monitor.intake_.store(X).per_row(partial(ranks_of, folds=folds, rate=rate))
+    store = monitor.intake_.store(X)
+    return store.per_row(partial(ranks_of, schema=store.schema, folds=folds, rate=rate))
 
 # %% ../../nbs/models/monitor.ipynb #9a00eced
 class Monitor(FuzzyInputMixin, BaseEstimator):

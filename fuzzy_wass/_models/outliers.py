@@ -44,6 +44,7 @@ class OutlierMixin:
 
     intake_: Intake
     solution_: Solution
+    _worst: FuzzyData | None = None  # a loaded model has none of its rows
 
     def _keep_outliers(self, store: Store, outcome: Outcome, score_per_loss: float) -> None:
         loss, self._score_per_loss = outcome.result.loss, score_per_loss

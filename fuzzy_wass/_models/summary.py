@@ -4,7 +4,8 @@
 
 # %% auto #0
 __all__ = ['LISTED_VARIABLES', 'LISTED_PARTS', 'LINE', 'prototype_texts', 'Census', 'census_of', 'census', 'cluster_sizes',
-           'describe_clusters', 'describe_cmeans', 'describe_weights', 'describe_outliers', 'describe_doubts']
+           'describe_clusters', 'describe_cmeans', 'describe_weights', 'totals_of', 'describe_outliers',
+           'describe_doubts']
 
 # %% ../../nbs/models/summary.ipynb #ad41d551
 from textwrap import fill
@@ -90,11 +91,23 @@ def describe_weights(weights: pd.DataFrame) -> str:
     lines = [f"  {part} of {name}: {x:.3g}" for (name, part), x in ranked.items() if x]
     return "\n".join(["What separates the clusters most (1 is typical)", *lines])
 
-# %% ../../nbs/models/summary.ipynb #72b4c411
-def describe_outliers(model: Any, worst: FuzzyData) -> str:
-    """How many rows are flagged, and the causes of the ``worst``."""
-    causes, flagged = model.main_cause(worst), getattr(model, "_flagged", None)
-    flagged = model.outliers_.sum() if flagged is None else flagged
+# %% ../../nbs/models/summary.ipynb #1de4d0e0
+def totals_of(model: Any) -> dict[str, Any]:
+    """The totals that a summary takes from the fitted rows, for a model that must do without them."""
+    totals: dict[str, Any] = {"_census": census(model)} if hasattr(model, "prototypes_") else {}
+    if hasattr(model, "outlier_threshold_"):
+        flagged = getattr(model, "_flagged", None)
+        totals["_flagged"] = model.outliers_.sum() if flagged is None else flagged
+    return totals
+
+# %% ../../nbs/models/summary.ipynb #b4e0ba24
+def describe_outliers(model: Any, worst: FuzzyData | None) -> str:
+    """How many rows are flagged, and the causes of the ``worst`` if the model still has them."""
+    flagged = counted(int(totals_of(model)["_flagged"]), "row")
+    title = f"Outliers: {flagged} with a weight above {model.outlier_threshold_:.4g}."
+    if worst is None:
+        return title
+    causes = model.main_cause(worst)
     table = pd.DataFrame(
         {
             "row": [label_text(label) for label in worst.index],
@@ -106,10 +119,7 @@ def describe_outliers(model: Any, worst: FuzzyData) -> str:
             "variable's share": [f"{share:.0%}" for share in causes.share],
         }
     )
-    return (
-        f"Outliers: {counted(int(flagged), 'row')} with a weight above "
-        f"{model.outlier_threshold_:.4g}. The largest weights:\n{table.to_string(index=False)}"
-    )
+    return f"{title} The largest weights:\n{table.to_string(index=False)}"
 
 # %% ../../nbs/models/summary.ipynb #0a2cdce5
 LINE = 100  # characters

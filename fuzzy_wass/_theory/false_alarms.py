@@ -6,8 +6,6 @@
 __all__ = ['at_least', 'p_values', 'alarming_places', 'rows_needed']
 
 # %% ../../nbs/theory/17_false_alarms.ipynb #e0ad0541
-import math
-
 import numpy as np
 
 from .fuzzy_numbers import Array
@@ -30,5 +28,5 @@ def alarming_places(rate: float, n: int) -> int:
 
 def rows_needed(rate: float) -> int:
     """The fewest good rows with which there is such a place."""
-    n = math.ceil(1 / rate) - 1
+    n = int(1 / rate) - 1
     return n if p_values(np.array(0), n) <= rate else n + 1

@@ -1,0 +1,170 @@
+"""FuzzyWassMixture finds what it should, with no options."""
+
+import pickle
+
+import dask.array as da
+import numpy as np
+import pandas as pd
+import pytest
+from helpers import as_array, blobs, every_kind, triangles, with_gaps
+from sklearn.metrics import adjusted_rand_score
+from sklearn.utils.estimator_checks import parametrize_with_checks
+
+import fuzzy_wass as fw
+from fuzzy_wass._situations import NOISES, SITUATIONS
+
+
+def fit(X, n_clusters="auto", weights=None, **options):
+    return fw.FuzzyWassMixture(n_clusters, random_state=0, **options).fit(X, sample_weight=weights)
+
+
+@pytest.mark.parametrize("name", SITUATIONS)
+def test_a_situation_is_solved_with_no_arguments(name):
+    X, truth, cells, weights = SITUATIONS[name](np.random.default_rng(100))
+    model, ordinary = fit(X, weights=weights), truth >= 0
+    assert model.n_clusters_ == truth.max() + 1
+    assert adjusted_rand_score(truth[ordinary], model.labels_[ordinary]) > 0.9
+    np.testing.assert_array_equal(model.predict(X), model.labels_)
+    assert min(model.prototypes_.left.min(), model.prototypes_.right.min()) >= 0
+
+    bad = ~ordinary if cells is None else cells.any(axis=1)
+    assert model.outliers_[~bad].mean() < 0.03
+    assert model.outliers_[bad].sum() >= 0.95 * bad.sum()
+    if cells is not None:
+        assert model.outlier_cells_[cells].all() and model.outlier_cells_[~cells].mean() < 0.005
+
+
+@pytest.mark.parametrize("noise", NOISES)
+def test_one_cloud_is_one_cluster(noise):
+    model = fit(NOISES[noise](np.random.default_rng(100), (300, 3)))
+    assert model.n_clusters_ == 1 and model.membership_.shape == (300, 1)
+    assert "No clusters" in model.summary()
+
+
+def test_units_and_order_change_nothing_even_where_clusters_overlap():
+    X = triangles(blobs([40] * 3, 3, gap=2)[0] * 0.7)
+    rows, units = np.random.default_rng(0).permutation(120), np.array([1e-6, 1, 1e9])
+    other = fw.FuzzyData.triangular(X.center * units + 7 * units, X.left * units, X.right * units)
+    one, two = fit(X, 3), fit(other[rows, ::-1], 3)
+    assert adjusted_rand_score(one.labels_[rows], two.labels_) == 1
+    np.testing.assert_allclose(one.outlier_weights_[rows], two.outlier_weights_, rtol=1e-6)
+
+
+def test_weights_are_repeats_and_their_unit_is_nothing():
+    X, counts = triangles(blobs([30] * 2, 2)[0]), np.random.default_rng(0).integers(0, 4, 60)
+    repeated = fit(X[np.repeat(range(60), counts)], 2)
+    for weights in (counts, counts / 1e4, counts * 1e6):
+        np.testing.assert_allclose(fit(X, 2, weights).outlier_score(X), repeated.outlier_score(X))
+
+
+def test_a_large_table_gives_the_same_on_dask():
+    centers, truth = blobs([9000, 3000, 1000], 2)
+    X = triangles(with_gaps(centers, 0.001))
+    here, there = fit(X), fit(da.from_array(as_array(X), (4000, 2, 3)))
+    assert adjusted_rand_score(truth, here.labels_) > 0.99
+    np.testing.assert_allclose(there.prototypes_.matrix, here.prototypes_.matrix)
+    np.testing.assert_array_equal(there.labels_.compute(), here.labels_)
+    np.testing.assert_array_equal(there.outlier_cells_.compute(), here.outlier_cells_)
+    assert pickle.loads(pickle.dumps(there)).summary() == here.summary()
+
+
+TWO = blobs([30, 30], 2)[0]
+
+
+@pytest.mark.parametrize(
+    "rows, sizes, outliers",
+    [
+        ([[1.0, 2.0]], [1], []),
+        (np.ones((20, 3)), [20], []),
+        (np.repeat([[0.0], [10]], 20, axis=0), [20, 20], []),
+        (TWO * 1e-90, [30, 30], []),
+        (TWO + 1e11, [30, 30], []),
+        (np.c_[TWO, TWO, np.ones(60)], [30, 30], []),
+        (np.c_[TWO, np.r_[1, np.full(59, np.nan)]], [30, 30], []),
+        (np.c_[TWO, np.r_[5, np.zeros(59)]], [30, 30], [0]),
+        (np.r_[TWO, [[1e99, 1e99]]], [30, 31], [60]),
+        (np.r_[TWO, TWO[:30] + 1e4], [30, 30, 30], []),
+    ],
+)
+def test_a_degenerate_table(rows, sizes, outliers):
+    model = fit(rows)
+    assert sorted(np.bincount(model.labels_)) == sizes
+    assert np.flatnonzero(model.outliers_).tolist() == outliers
+
+
+def test_a_change_in_what_never_varied_is_an_outlier():
+    model = fit(fw.FuzzyData.triangular(np.c_[TWO, np.full(60, 230)], 1, 1), 2)
+    new = fw.FuzzyData.triangular(
+        [[*TWO[0], 230], [*TWO[0], 231], [*TWO[0], 230]], 1, [[1] * 3, [1] * 3, [30, 1, 1]]
+    )
+    assert model.predict_outliers(new).tolist() == [False, True, True]
+    assert model.main_cause(new).variable.tolist()[1:] == ["x2", "x0"]
+
+
+def test_a_row_with_no_values_is_set_aside():
+    with pytest.warns(UserWarning, match="no values at all: 60"):
+        model = fit(np.r_[TWO, [[np.nan] * 2]], 2)
+    assert model.labels_[60] == -1 and np.isnan(model.membership_[60]).all()
+    assert not model.outliers_[60] and not model.outlier_cells_[60].any()
+
+
+@pytest.mark.parametrize("covariance", ["full", "tied", "diag", "tied_diag"])
+def test_every_covariance_explains_and_draws_every_kind(covariance):
+    X = every_kind(TWO)
+    model = fit(X, 2, covariance=covariance)
+    assert model.covariance_ == covariance and sorted(np.bincount(model.labels_)) == [30, 30]
+    np.testing.assert_allclose(model.explain(X).sum(axis=1), 1)
+    assert len(fw.plot.overview(model, X).axes) >= 4
+
+
+@pytest.mark.parametrize(
+    "options, message",
+    [
+        ({"n_clusters": 0}, "n_clusters must be an integer"),
+        ({"n_clusters": "many"}, "n_clusters must be one of 'auto'"),
+        ({"n_clusters": 61}, "more than the number of distinct rows"),
+        ({"covariance": "spherical"}, "covariance must be one of 'auto', 'tied_diag'"),
+    ],
+)
+def test_a_bad_option_is_named(options, message):
+    with pytest.raises(ValueError, match=message):
+        fit(TWO, **options)
+
+
+def test_progress_is_shown_only_when_asked_for(capsys):
+    fit(TWO[::3], verbose=True)
+    assert "Counting clusters" in capsys.readouterr().err
+    fit(TWO, 2)
+    assert capsys.readouterr() == ("", "")
+
+
+@pytest.mark.parametrize(
+    "kind", [fw.FuzzyWassMixture, fw.FuzzyWassCMeans, fw.baselines.HathawayCMeans]
+)
+def test_stability_tells_a_real_cluster_from_a_cut(kind):
+    rows = blobs([60, 60], 3)[0]
+    real, cut = (
+        fw.validity.stability(kind(c, random_state=0), rows, n_resamples=5) for c in (2, 4)
+    )
+    assert isinstance(real, pd.Series) and real.tolist() == [1, 1]
+    assert len(cut) == 4 and 0 < cut.min() < 0.85
+
+
+@parametrize_with_checks([fw.FuzzyWassMixture(2, covariance="diag")])
+def test_scikit_learn(estimator, check):
+    check(estimator)
+
+
+def test_real_tables_beat_scaled_k_means(real):
+    from sklearn.cluster import KMeans
+
+    leads = []
+    for path in sorted((real / "labelled").glob("*.csv")):
+        frame = pd.read_csv(path)
+        X, c = fw.read_table(frame.drop(columns=["id", "label"])), frame.label.nunique()
+        points = fw.WassersteinEmbedding(scale=True).fit_transform(X)
+        ours, theirs = fit(X, c).labels_, KMeans(c, n_init=3, random_state=0).fit_predict(points)
+        leads.append(
+            adjusted_rand_score(frame.label, ours) - adjusted_rand_score(frame.label, theirs)
+        )
+    assert np.mean(leads) > 0.03
