@@ -169,8 +169,8 @@ def fit_cmeans(store: Store, settings: Settings) -> Fit:
     blank, learner = blank_state(sample, scales, settings)
 
     geometry = blank.geometry
-    trial = make_trial(sample, geometry, c, trim, learner)
     compiled = repays_compiling(store.n, geometry, c)
+    trial = make_trial(sample, geometry, c, trim, learner, compiled)
     if trim and isinstance(store, OnDask):
         sweep = trimming_sweeper(store, sample, geometry, trim, compiled)
     else:

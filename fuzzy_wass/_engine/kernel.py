@@ -5,26 +5,30 @@
 # %% auto #0
 __all__ = ['GROUPS', 'TILE', 'LEAST_TILES', 'MOST_STRIPES', 'SPARE', 'AT_ONCE', 'INFLUENCE', 'LOSS', 'CLOSEST', 'TOTALS_APART',
            'LAYERS', 'stripe_edges', 'PackedRows', 'pack_rows', 'PackedState', 'pack_state', 'Scratch', 'blank_totals',
-           'tally_stripes', 'Tiles']
+           'tally_stripes', 'Tiles', 'warm_up']
 
 # %% ../../nbs/engine/kernel.ipynb #d04861fb
+import hashlib
+import inspect
 from contextlib import suppress
 from typing import NamedTuple
 
 import numpy as np
 from numba import njit
 
+from .._data.variables import Variable
 from .distances import blocks
-from .geometry import Geometry
+from .geometry import Geometry, geometry_of
 from fuzzy_wass._engine.lanes import (
     WIDTH,
+    Exponent,
     Lanes,
-    exp,
+    exponent,
     inlined,
     keep,
     lanes,
-    log,
     minimum,
+    power,
     prefetch,
     read,
     repeat,
@@ -101,6 +105,9 @@ class PackedState(NamedTuple):
     q: float
     floor: float
     cap: float
+    steepness: Exponent  # −m / (m − 1)
+    root: Exponent  # 1 / (q + 1)
+    sharing: Exponent  # −(m − 1) / (q + 1)
 
 
 def pack_state(state: State, gaps: bool) -> PackedState:
@@ -109,32 +116,34 @@ def pack_state(state: State, gaps: bool) -> PackedState:
     prototypes = np.ascontiguousarray(state.prototypes[np.arange(c + -c % AT_ONCE) % c])
     coefficient = np.array(state.polynomial.coefficient)
     plain = state.part_weights is None and not gaps
-    numbers = map(float, (state.m, state.q, state.floor, state.cap))  # or an int would recompile
-    return PackedState(prototypes, c, coefficient, plain, *numbers)
+    m, q, floor, cap = map(float, (state.m, state.q, state.floor, state.cap))  # an int recompiles
+    exponents = map(exponent, (-m / (m - 1), 1 / (q + 1), -(m - 1) / (q + 1)))
+    return PackedState(prototypes, c, coefficient, plain, m, q, floor, cap, *exponents)
 
 # %% ../../nbs/engine/kernel.ipynb #1d45f3f7
 class Scratch(NamedTuple):
     """What is known so far about the rows of one tile."""
 
     pairs: Array  # (group, prototype, lane)
-    nearest: Array  # each row's least squared distance, with the floor
-    largest: Array  # its largest membership
+    nearest: Array  # each row's least squared distance
+    total: Array  # the sum of its closenesses
     loss: Array
+    factor: Array  # what turns its pairs into influences, but for its weight
 
 
 @inlined
 def _scratch(state: PackedState) -> Scratch:
     """Room for one tile."""
     pairs = np.zeros((GROUPS, len(state.prototypes), WIDTH))
-    return Scratch(pairs, np.zeros(TILE), np.zeros(TILE), np.zeros(TILE))
+    return Scratch(pairs, np.zeros(TILE), np.zeros(TILE), np.zeros(TILE), np.zeros(TILE))
 
-# %% ../../nbs/engine/kernel.ipynb #4d7aa210
+# %% ../../nbs/engine/kernel.ipynb #a7fcafcb
 @inlined
-def _distances(x: Array, row: int, state: PackedState, plain: bool, pairs: Array) -> None:
-    """Set ``pairs`` to the squared distances of the tile that starts at ``row``."""
-    prototypes, (c, d) = state.prototypes, state.prototypes.shape
+def _distances(x: Array, row: int, state: PackedState, plain: bool, scratch: Scratch) -> None:
+    """Set ``pairs`` to the squared distances of the tile that starts at ``row``, and ``nearest``."""
+    prototypes, (c, d), pairs = state.prototypes, state.prototypes.shape, scratch.pairs
     for g in range(GROUPS):
-        group = (row + g * WIDTH) * d
+        group, nearest = (row + g * WIDTH) * d, lanes(np.inf)
         for i in range(0, c, AT_ONCE):
             s0 = s1 = s2 = s3 = lanes(0)
             for j in range(d):
@@ -157,8 +166,10 @@ def _distances(x: Array, row: int, state: PackedState, plain: bool, pairs: Array
             write(pairs, at + WIDTH, s1)
             write(pairs, at + 2 * WIDTH, s2)
             write(pairs, at + 3 * WIDTH, s3)
+            nearest = minimum(nearest, minimum(minimum(s0, s1), minimum(s2, s3)))
+        write(scratch.nearest, g * WIDTH, nearest)
 
-# %% ../../nbs/engine/kernel.ipynb #ff7c0ad3
+# %% ../../nbs/engine/kernel.ipynb #6c5ea2f7
 INFLUENCE, LOSS, CLOSEST = range(3)
 TOTALS_APART = 16  # vectors from one stripe's totals to the next, so no two threads share a line
 
@@ -169,50 +180,55 @@ def blank_totals(stripes: int) -> Array:
     totals[:, CLOSEST] = np.inf
     return totals
 
+# %% ../../nbs/engine/kernel.ipynb #f5834001
+@inlined
+def _stretch(rows: PackedRows, row: int) -> Lanes:
+    """The stretch of the group that starts at ``row``."""
+    return read(rows.stretches, row) if len(rows.stretches) else lanes(1)
+
 
 @inlined
-def _invert(
+def _memberships(
     rows: PackedRows, row: int, state: PackedState, scratch: Scratch, totals: Array
 ) -> None:
-    """Turn the pairs from d² into 1/d², and set ``nearest``."""
+    """Turn the pairs from d² into closeness / t, stretch and floor ``nearest``, and set ``total``."""
     pairs, span = scratch.pairs, scratch.pairs.shape[1] * WIDTH
     for g in range(GROUPS):
-        k, nearest = g * WIDTH, lanes(np.inf)
-        factor = read(rows.stretches, row + k) if len(rows.stretches) else lanes(1)
-        for at in range(g * span, g * span + state.c * WIDTH, WIDTH):
-            d2 = read(pairs, at) * factor
-            nearest = minimum(nearest, d2)
-            write(pairs, at, 1 / (d2 + state.floor))
-        write(scratch.nearest, k, nearest + state.floor)
+        k, total = g * WIDTH, lanes(0)
+        stretch = _stretch(rows, row + k)
+        nearest = read(scratch.nearest, k) * stretch
         counted = nearest + keep(np.inf, read(rows.weights, row + k), 0)  # not if the weight is 0
         write(totals, CLOSEST * WIDTH, minimum(read(totals, CLOSEST * WIDTH), counted))
+        nearest += state.floor
+        if state.m == 2:
+            for at in range(g * span, g * span + state.c * WIDTH, WIDTH):
+                closeness = nearest / (read(pairs, at) * stretch + state.floor)
+                total += closeness
+                write(pairs, at, closeness * closeness)
+        else:
+            inverse = 1 / nearest
+            for at in range(g * span, g * span + state.c * WIDTH, WIDTH):
+                t = (read(pairs, at) * stretch + state.floor) * inverse
+                steep = power(t, state.steepness)
+                total += steep * t
+                write(pairs, at, steep)
+        write(scratch.nearest, k, nearest)
+        write(scratch.total, k, total)
 
-# %% ../../nbs/engine/kernel.ipynb #9ad1128d
-@inlined
-def _memberships(state: PackedState, scratch: Scratch) -> None:
-    """Turn the pairs from 1/d² into closeness/d², and set ``largest``."""
-    pairs, span = scratch.pairs, scratch.pairs.shape[1] * WIDTH
-    for g in range(GROUPS):
-        nearest, total = read(scratch.nearest, g * WIDTH), lanes(0)
-        for at in range(g * span, g * span + state.c * WIDTH, WIDTH):
-            closeness = nearest * read(pairs, at)
-            if state.m != 2:
-                closeness = exp(log(closeness) * (1 / (state.m - 1)))
-            total += closeness
-            write(pairs, at, closeness * read(pairs, at))
-        write(scratch.largest, g * WIDTH, 1 / total)
-
-# %% ../../nbs/engine/kernel.ipynb #f5f67c52
+# %% ../../nbs/engine/kernel.ipynb #4f0adb96
 @inlined
 def _losses(state: PackedState, scratch: Scratch) -> None:
-    """Set ``loss``."""
-    m, q = state.m, state.q
+    """Set ``loss`` and ``factor``."""
     for k in range(0, TILE, WIDTH):
-        nearest, largest = read(scratch.nearest, k), read(scratch.largest, k)
-        if m != 2 or (q != 0 and q != 1):
-            write(scratch.loss, k, exp((log(nearest) + (m - 1) * log(largest)) * (1 / (q + 1))))
+        nearest, total = read(scratch.nearest, k), read(scratch.total, k)
+        inverse = 1 / (nearest * total)
+        if state.m == 2 and (state.q == 0 or state.q == 1):
+            cost = nearest * (nearest * inverse)
+            loss = sqrt(cost) if state.q == 1 else cost
         else:
-            write(scratch.loss, k, sqrt(nearest * largest) if q == 1 else nearest * largest)
+            loss = power(nearest, state.root) * power(total, state.sharing)
+        write(scratch.loss, k, loss)
+        write(scratch.factor, k, loss * inverse)
 
 # %% ../../nbs/engine/kernel.ipynb #f4f0e22d
 @inlined
@@ -230,12 +246,12 @@ def _influences(
     for g in range(GROUPS):
         k, influence = g * WIDTH, lanes(0)
         loss, weight = read(scratch.loss, k), read(rows.weights, row + k)
-        pull = keep(weight * loss * read(scratch.largest, k), loss, state.cap)
-        factor = read(rows.stretches, row + k) if len(rows.stretches) else lanes(1)
+        pull = keep(weight * read(scratch.factor, k), loss, state.cap)
+        stretch = _stretch(rows, row + k)
         for at in range(g * span, g * span + state.c * WIDTH, WIDTH):
             w = read(pairs, at) * pull
             influence += w
-            write(pairs, at, w * factor)
+            write(pairs, at, w * stretch)
         _add(totals, INFLUENCE * WIDTH, influence)
         _add(totals, LOSS * WIDTH, weight * minimum(loss, state.cap))
 
@@ -290,7 +306,7 @@ def _general_sums(x: Array, row: int, state: PackedState, w: Array, out: Array) 
             _add(out, at + layer, mass)
             _add(out, at + 2 * layer, scatter)
 
-# %% ../../nbs/engine/kernel.ipynb #b34109bf
+# %% ../../nbs/engine/kernel.ipynb #e736a53e
 @njit(nogil=True, error_model="numpy")
 def _run(
     rows: PackedRows, state: PackedState, edges: Array, layers: Array, totals: Array, losses: Array
@@ -301,11 +317,10 @@ def _run(
         out, total = np.zeros((LAYERS, padded, d + SPARE, WIDTH)), totals[s]
         for row in range(edges[s] * TILE, edges[s + 1] * TILE, TILE):
             if state.plain:  # a constant here lets the compiler drop the other branch
-                _distances(rows.x, row, state, True, scratch.pairs)
+                _distances(rows.x, row, state, True, scratch)
             else:
-                _distances(rows.x, row, state, False, scratch.pairs)
-            _invert(rows, row, state, scratch, total)
-            _memberships(state, scratch)
+                _distances(rows.x, row, state, False, scratch)
+            _memberships(rows, row, state, scratch, total)
             _losses(state, scratch)
             _influences(rows, row, state, scratch, total)
             if len(losses):
@@ -318,8 +333,10 @@ def _run(
         for layer, i, j, lane in np.ndindex(LAYERS, state.c, d, WIDTH):
             layers[s, layer, i, j] += out[layer, i, j, lane]
 
-
-with suppress(RuntimeError):  # raised if there is nowhere to keep the compiled code
+# %% ../../nbs/engine/kernel.ipynb #1ad42b3b
+with suppress(RuntimeError, OSError):  # there is nowhere to keep the code, or no source to digest
+    _lanes_source = inspect.getsource(inspect.getmodule(Exponent))  # type: ignore[arg-type]
+    _run.py_func.__qualname__ += "_" + hashlib.sha256(_lanes_source.encode()).hexdigest()[:12]
     _run.enable_caching()
 
 # %% ../../nbs/engine/kernel.ipynb #cd9c2168
@@ -364,3 +381,15 @@ class Tiles:
         if weights is not None:
             rows = rows._replace(weights=np.pad(weights, (0, -self.n % TILE)))
         return tally_stripes(rows, self.edges, state, np.empty(0))
+
+# %% ../../nbs/engine/kernel.ipynb #dc83f8d7
+def warm_up() -> None:
+    """Load or compile the kernel, by sweeping one row."""
+    geometry, row = geometry_of([Variable("x", "crisp")]), np.zeros((1, 1))
+    tiles, state = Tiles(row, np.ones(1), geometry), State(geometry, row, None, 2, 1)
+    try:
+        tiles.sweep(state)
+    except Exception:  # a damaged pickle can fail in any way at all
+        if not _run.signatures:
+            _run.recompile()  # with nothing compiled yet, this only empties the cache
+        tiles.sweep(state)

@@ -48,16 +48,22 @@ class Trial(NamedTuple):
     n_clusters: int
     trim: float
     learner: Learner | None
+    compiled: bool = False
 
 
 def make_trial(
-    sample: Sample, geometry: Geometry, n_clusters: int, trim: float, learner: Learner | None
+    sample: Sample,
+    geometry: Geometry,
+    n_clusters: int,
+    trim: float,
+    learner: Learner | None,
+    compiled: bool = False,
 ) -> Trial:
     """The trial for a fit with these settings."""
     matrix, weights = trial_rows(sample, n_clusters)
     Z = np.ascontiguousarray(geometry.coordinates(matrix))
-    sweep = make_sweeper(matrix, weights, geometry, n_clusters, trim)
-    return Trial(Z, weights, sweep, n_clusters, trim, learner)
+    sweep = make_sweeper(matrix, weights, geometry, n_clusters, trim, compiled)
+    return Trial(Z, weights, sweep, n_clusters, trim, learner, compiled)
 
 # %% ../../nbs/engine/restarts.ipynb #98908715
 SHORTEST = 1e-6  # of the data's size, for tables in which every row lies on a prototype
@@ -136,7 +142,7 @@ def on_border(state: State, d2: Array) -> Array:
     return others.min(axis=0) - d2.min(axis=0) < BORDER * between
 
 # %% ../../nbs/engine/restarts.ipynb #22f2b432
-BROADER, BROAD_SHARE = 2, 0.1  # times the least radius, and the weight that such clusters hold
+BROADER, BROAD_SHARE = 2, 0.1  # a tenth of the rows are in clusters twice as broad as another tenth
 CORE_ROWS = 10  # distinct ones for each cluster: with fewer, borders are empty by chance
 CLEARLY_APART = 0.04  # of the rows on a border: normal clusters over 4σ apart
 CLOSER = 0.7  # of the yardstick
@@ -147,15 +153,15 @@ def reseeded(trial: Trial, start: State, n_init: int, rng: np.random.Generator) 
     c, weights, d2 = trial.n_clusters, trial.weights, start.distances(trial.Z)
     labels, nearest = d2.argmin(axis=0), np.sqrt(d2.min(axis=0))
     radius = radii(nearest, labels, weights, c)[labels]
-    broad = weights * (radius > BROADER * radius.min())
+    broad = weights * (radius > BROADER * np.quantile(radius, BROAD_SHARE))
     core = nearest <= weighted_median(nearest, weights)
     if broad.sum() < BROAD_SHARE * weights.sum() or core.sum() < CORE_ROWS * c:
         return start
     if np.average(on_border(start, d2), weights=broad) < CLEARLY_APART:
         return start
     Z, geometry = trial.Z[core], start.geometry
-    sweep = make_sweeper(geometry.matrix(Z), weights[core], geometry, c)
-    inner = Trial(Z, weights[core], sweep, c, 0.0, trial.learner)
+    sweep = make_sweeper(geometry.matrix(Z), weights[core], geometry, c, 0.0, trial.compiled)
+    inner = trial._replace(Z=Z, weights=weights[core], sweep=sweep, trim=0.0)
     other = best_start(inner, settled(inner, start, n_init, rng))
     apart = np.average(on_border(other, other.distances(Z)), weights=inner.weights) < CLEARLY_APART
     closer = yardstick(trial, other) < CLOSER * yardstick(trial, start)

@@ -32,7 +32,8 @@ def thread_count() -> int:
     for name in ("OMP_NUM_THREADS", "NUMBA_NUM_THREADS"):
         with suppress(KeyError, ValueError):
             limits.append(int(os.environ[name]))
-    with suppress(KeyError, ValueError):  # asking numba before it has a pool would start one
+    # Asking numba before it has a pool would start one, and another thread may be importing it.
+    with suppress(KeyError, AttributeError, ValueError):
         sys.modules["numba"].threading_layer()
         limits.append(sys.modules["numba"].get_num_threads())
     return max(1, min(limits))

@@ -72,7 +72,8 @@ class FuzzyWassCMeans(OutlierMixin, Clusterer):
     init : "auto", "random" or c prototypes, default "auto"
         Seeding that passes over outliers, the paper's random partition, or a start of your own.
     n_init : int or "auto", default "auto"
-        The number of starts to compare; "auto" is 10. Given prototypes are the only start.
+        The number of starts to compare; "auto" is 10, or fewer seedings above 50 clusters.
+        Given prototypes are the only start.
     max_iter : int, default 300
         The most iterations of the final run.
     tol : float, default 1e-5

@@ -2,17 +2,20 @@
 
 import itertools
 import os
+import shutil
 import subprocess
 import sys
+from pathlib import Path
 
 import numpy as np
 import pytest
 from helpers import assert_same_fit, blobs, triangles, with_gaps
+from scipy.spatial.distance import cdist
 from threadpoolctl import threadpool_limits
 
 import fuzzy_wass as fw
 from fuzzy_wass import FuzzyWassCMeans
-from fuzzy_wass._engine import cmeans
+from fuzzy_wass._engine import cmeans, seeding
 from fuzzy_wass._engine.geometry import geometry_of
 from fuzzy_wass._engine.sweep import State
 from fuzzy_wass._engine.sweepers import make_sweeper
@@ -88,3 +91,69 @@ print("numba" in sys.modules, threading.active_count())"""
         text=True,
     )
     assert run.stdout.split() == [str(loaded), "1"], run.stderr
+
+
+LARGE_FIT = """
+import sys, fuzzy_wass as fw
+X = fw.datasets.make_two_clusters(200_000, 8, random_state=0).data
+fit = lambda: print(f"{fw.FuzzyWassCMeans(random_state=0).fit(X).objective_:.9g}", flush=True)
+"""
+
+
+def output_of(code, cwd=None, **environment):
+    """What a new process prints; it must succeed."""
+    limits = {"OMP_NUM_THREADS": "2", "NUMBA_NUM_THREADS": "2"}
+    run = subprocess.run(
+        [sys.executable, "-c", LARGE_FIT + code],
+        env=os.environ | limits | environment,
+        cwd=cwd,
+        capture_output=True,
+        text=True,
+    )
+    assert run.returncode == 0 and "Traceback" not in run.stderr, run.stderr
+    return run.stdout.split(), run.stderr
+
+
+@pytest.fixture(scope="module")
+def objective():
+    X = fw.datasets.make_two_clusters(200_000, 8, random_state=0).data
+    return f"{FuzzyWassCMeans(random_state=0).fit(X).objective_:.9g}"
+
+
+def test_without_the_compiler_numpy_gives_the_same_fit(objective):
+    assert output_of("fit()", NUMBA_DISABLE_JIT="1") == ([objective], "")
+    out, err = output_of("sys.modules['numba'] = None; fit(); fit()")
+    assert out == [objective] * 2 and err.count("kernel cannot be used") == 1
+
+
+def test_a_fit_may_outlive_the_main_thread(objective):
+    code = """import threading
+threading.Thread(target=lambda: (threading.main_thread().join(), fit())).start()"""
+    assert output_of(code) == ([objective], "")
+
+
+def test_a_damaged_cache_is_replaced_and_an_edit_to_the_lanes_is_noticed(objective, tmp_path):
+    package = Path(fw.__file__).parent
+    shutil.copytree(package, tmp_path / "fuzzy_wass")
+    cache, engine = tmp_path / "cache", tmp_path / "fuzzy_wass/_engine"
+    hits = "fit(); print(len(fw._engine.kernel._run.stats.cache_hits))"
+
+    def run():
+        return output_of(hits, tmp_path, NUMBA_CACHE_DIR=str(cache))
+
+    assert run() == ([objective, "0"], "")
+    for path in cache.rglob("*.nb[ic]"):
+        path.write_bytes(path.read_bytes()[:50])
+    assert run() == ([objective, "0"], "")
+    assert run() == ([objective, "1"], "")
+    with (engine / "lanes.py").open("a") as lanes:
+        lanes.write("# edited\n")
+    assert run() == ([objective, "0"], "")
+
+
+def test_seeds_do_not_depend_on_how_the_starts_are_shared(monkeypatch):
+    Z = blobs([20] * 30, 8)[0]
+    arguments = Z, np.ones(len(Z)), lambda rows, seeds: cdist(seeds, rows, "sqeuclidean"), 30, 7
+    together = seeding.distant_seeds(*arguments, np.random.default_rng(0))
+    monkeypatch.setattr(seeding, "blocks", lambda n, _: [slice(i, i + 2) for i in range(0, n, 2)])
+    assert np.array_equal(seeding.distant_seeds(*arguments, np.random.default_rng(0)), together)

@@ -122,3 +122,10 @@ def test_a_far_row_among_ties(options, counts):
 def test_an_empty_cluster_is_reported():
     with pytest.warns(ConvergenceWarning, match="Cluster 1 has no rows"):
         FuzzyWassCMeans(m=1.0001, init=[[0], [1e6]]).fit(blobs([20], 1)[0])
+
+
+def test_two_hundred_clusters_are_found():
+    labels = np.arange(200).repeat(20)
+    noise = np.random.default_rng(0).normal(size=(4000, 3))
+    centers = 12 * np.array(list(np.ndindex(5, 5, 8)))[labels] + noise
+    assert ari(labels, FuzzyWassCMeans(200, m=1.3, random_state=0).fit_predict(centers)) > 0.99
