@@ -8,6 +8,8 @@ from . import baselines, datasets, validity
 from ._data.fuzzy_data import FuzzyData
 from ._models.embedding import WassersteinEmbedding
 from ._models.cmeans import FuzzyWassCMeans, KellerCMeans
+from ._models.mixture import FuzzyWassMixture
+from ._models.monitor import Monitor
 from ._models.pairwise import pairwise_distances
 from ._tables.samples import from_samples
 from ._models.saving import load
@@ -17,7 +19,9 @@ from ._tables.reading import read_table
 __all__ = [
     "FuzzyData",
     "FuzzyWassCMeans",
+    "FuzzyWassMixture",
     "KellerCMeans",
+    "Monitor",
     "WassersteinEmbedding",
     "baselines",
     "datasets",

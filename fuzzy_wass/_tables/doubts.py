@@ -4,27 +4,27 @@
 
 # %% auto #0
 __all__ = ['NAMED', 'PASTED', 'TELLING_ROWS', 'TESTED_ROWS', 'BY_SIZE', 'SURPRISE', 'SERIES_WORDS', 'RECENT', 'NINES', 'FAR',
-           'ENOUGH_OTHERS', 'DOUBTS', 'naming', 'left_out_as', 'unread_digits', 'unknown_ratings', 'unread_bands',
-           'columns_option', 'lone_ends', 'possible_centres', 'chance_of_order', 'ordered_neighbours',
-           'many_percentiles', 'fused_series', 'outweighed', 'misnamed', 'unexplained_brackets', 'possible_years',
-           'possible_gaps']
+           'ENOUGH_OTHERS', 'APART', 'DOUBTS', 'naming', 'left_out_as', 'unread_digits', 'unknown_ratings',
+           'unread_bands', 'columns_option', 'lone_ends', 'possible_centres', 'chance_of_order', 'fraction_runs',
+           'possible_quantiles', 'ordered_neighbours', 'unordered_percentiles', 'fused_series', 'outweighed',
+           'misnamed', 'unexplained_brackets', 'possible_years', 'possible_gaps']
 
 # %% ../../nbs/tables/doubts.ipynb #493eb89d
 import re
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import Any
 
 import numpy as np
 
+from .._data.checks import check_levels
 from .._data.text import counted
-from .._data.variables import BY_VERTICES, LAYOUTS
+from .._data.variables import BY_VERTICES, layout_of
 from .choosing import BANDS, CATEGORIES, NUMBERS, SHARED_WORDS, UNREAD, Choice
 from .columns import Columns
-from .confirming import ascending, enclosed, neighbours
-from .groups import SUSPECTED, Group
-from .names import INSIDE, ROLES, percentile_of, readings, words_of
+from .confirming import MOST_STEPS, enclosed, neighbours, rising_share
+from .groups import SUSPECTED, Group, levelled_groups
+from .names import INSIDE, ROLES, readings, words_of
 from .notations import BRACKETED
 from .purposes import DATE, LABEL, NUMBERING, whole_numbers
 from .._theory.fuzzy_numbers import Array
@@ -113,7 +113,9 @@ def columns_option(table: Columns, groups: Sequence[Group]) -> str:
             names = [table.names[j] for j in group.columns]
             by_vertices = group.layout in ("lone", *BY_VERTICES.values())
             stated[group.name] = (
-                names if by_vertices else dict(zip(LAYOUTS[group.layout].roles, names, strict=True))
+                names
+                if by_vertices
+                else dict(zip(layout_of(group.layout, group.levels).roles, names, strict=True))
             )
             used.update(group.columns)
     return repr(dict(reversed(stated.items())))
@@ -160,7 +162,25 @@ def chance_of_order(values: Array) -> float:
     )
     return 1.0 if chances.max() > BY_SIZE else float(chances.prod() ** values.shape[1])
 
-# %% ../../nbs/tables/doubts.ipynb #b263f2de
+# %% ../../nbs/tables/doubts.ipynb #ac61ae9f
+def fraction_runs(table: Columns, choice: Choice) -> list[Group]:
+    """The variables that plain columns would make, if the numbers that end their names are levels."""
+    plain = [j for j, nature in choice.natures.items() if nature == NUMBERS]
+    names = [re.sub(r"(?<![^ _])(0|1|[01][.,]\d+)$", r"q\1", name) for name in table.names]
+    runs = levelled_groups(names, [j for j in plain if names[j] != table.names[j]])
+    return [run for run in runs if rising_share(table, run.columns) == 1]
+
+
+def possible_quantiles(table: Columns, choice: Choice) -> Iterator[str]:
+    """Rising columns that are named by five or more numbers from 0 to 1."""
+    if runs := fraction_runs(table, choice):
+        subject, value = naming(table, [j for run in runs for j in run.columns])
+        yield (
+            f"{subject}: taken for separate numbers, though they may be quantiles. If they are, set "
+            f"columns={columns_option(table, choice.groups + runs)}. If not, set include={value}."
+        )
+
+# %% ../../nbs/tables/doubts.ipynb #9bc3be92
 SURPRISE = 0.05
 
 
@@ -168,6 +188,7 @@ def ordered_neighbours(table: Columns, choice: Choice) -> Iterator[str]:
     """Neighbouring columns of plain numbers that behave as the vertices of triangles."""
     plain = {j for j, nature in choice.natures.items() if nature == NUMBERS}
     plain -= {*choice.keys, *(group.columns[0] for group in choice.groups if group.ratings)}
+    plain -= {j for run in fraction_runs(table, choice) for j in run.columns}
     runs, found = [range(j, j + 3) for j in sorted(plain) if {j + 1, j + 2} <= plain], list[Group]()
     every = max(len(table.grid.body) // TESTED_ROWS, 1)
     for run in (run for run in runs if not (found and run[0] <= max(found[-1].columns))):
@@ -191,25 +212,22 @@ def ordered_neighbours(table: Columns, choice: Choice) -> Iterator[str]:
         )
 
 # %% ../../nbs/tables/doubts.ipynb #94b59624
-def many_percentiles(table: Columns, choice: Choice) -> Iterator[str]:
-    """Runs of percentiles that were taken for separate numbers."""
-    stems = defaultdict(list)
-    for j in (j for j, nature in choice.natures.items() if nature == NUMBERS):
-        if found := percentile_of(table.names[j]):
-            stems[found[0]].append((found[1], j))
-    runs = {
-        stem: [j for _, j in sorted(x)] for stem, x in stems.items() if len(x) > len(BY_VERTICES)
-    }
-    runs = {stem: x for stem, x in runs.items() if ascending(table, x).all()}
+def unordered_percentiles(table: Columns, choice: Choice) -> Iterator[str]:
+    """Runs of percentiles that were taken for separate numbers, since they do not ascend."""
+    plain = {j for j, nature in choice.natures.items() if nature == NUMBERS}
+    plain -= {group.columns[0] for group in choice.groups if group.ratings}
+    runs = []
+    for run in levelled_groups(table.names, sorted(plain)):
+        if (share := rising_share(table, run.columns)) <= 1 - MOST_STEPS:
+            levels = check_levels("levels", 1 - np.flip(run.levels))
+            runs.append(run._replace(columns=run.columns[::-1], levels=levels))
+        elif share < MOST_STEPS:
+            runs.append(run)
     if runs:
-        subject, value = naming(table, [j for run in runs.values() for j in run])
-        triangles = [
-            Group(stem or "x", "triangle", (x[0], x[len(x) // 2], x[-1]))
-            for stem, x in runs.items()
-        ]
+        subject, value = naming(table, sorted(j for run in runs for j in run.columns))
         yield (
-            f"{subject}: percentiles, taken for separate numbers. For a triangle of three of them, set "
-            f"columns={columns_option(table, choice.groups + triangles)}. If not, set include={value}."
+            f"{subject}: named as percentiles, but taken for separate numbers, since they do not ascend. If they "
+            f"are percentiles, set columns={columns_option(table, choice.groups + runs)}. If not, set include={value}."
         )
 
 # %% ../../nbs/tables/doubts.ipynb #84b39ace
@@ -356,6 +374,11 @@ def possible_gaps(table: Columns, choice: Choice) -> Iterator[str]:
                 return
 
 # %% ../../nbs/tables/doubts.ipynb #ca3cf3f3
+APART = (
+    ordered_neighbours,
+    possible_quantiles,
+    unordered_percentiles,
+)  # form="crisp" settles these
 DOUBTS = [
     unread_digits,
     unknown_ratings,
@@ -363,7 +386,8 @@ DOUBTS = [
     lone_ends,
     possible_centres,
     ordered_neighbours,
-    many_percentiles,
+    possible_quantiles,
+    unordered_percentiles,
     fused_series,
     misnamed,
     outweighed,
