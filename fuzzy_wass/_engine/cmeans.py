@@ -120,9 +120,7 @@ def chosen_start(trial: Trial, blank: State, settings: Settings) -> State:
 
 # %% ../../nbs/engine/cmeans.ipynb #c5560168
 DRIFT = 1.15  # times the start's yardstick; a sound descent ends within a few percent of it
-TIGHTEST = (
-    0.01  # of the gap between prototypes: clusters this tight are not lost, however they grow
-)
+TIGHTEST = 0.01  # of the spacing of prototypes: clusters this tight are not lost, however they grow
 
 
 def descent_from(
@@ -133,7 +131,7 @@ def descent_from(
     limits = length, settings.max_iter, settings.tol, settings.verbose
     run = descend(sweep, with_cap(trial, start), learner, *limits)
     watched = learner and learner.capped and settings.init == "auto"
-    allowed = DRIFT * max(length, TIGHTEST * start.gap)
+    allowed = DRIFT * max(length, TIGHTEST * start.spacing)
     if not watched or yardstick(trial, run.state) <= allowed:
         return run, False
     run = descend(sweep, with_cap(trial, start), None, *limits)

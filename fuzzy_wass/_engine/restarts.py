@@ -4,7 +4,7 @@
 
 # %% auto #0
 __all__ = ['TRIAL_ROWS', 'TRIAL_ROWS_PER_CLUSTER', 'SHORTEST', 'HARD', 'SETTLING_ITERATIONS', 'SETTLING_TOL', 'BORDER', 'BROADER',
-           'BROAD_SHARE', 'CORE_ROWS', 'CLEARLY_APART', 'CLOSER', 'trial_rows', 'Trial', 'make_trial', 'yardstick',
+           'BROAD_SHARE', 'ENOUGH_ROWS', 'CLEARLY_APART', 'CLOSER', 'trial_rows', 'Trial', 'make_trial', 'yardstick',
            'with_cap', 'tried', 'settled', 'best_start', 'radii', 'on_border', 'reseeded', 'seeded_start',
            'random_start']
 
@@ -87,7 +87,7 @@ def with_cap(trial: Trial, state: State) -> State:
     d2 = state.distances(trial.Z) + state.floor
     lengths = np.sqrt(memberships_and_costs(d2, state.m)[1])
     points, p = nearest_rows(d2 - state.floor, trial.weights), state.geometry.n_parts // 2
-    limit = outlier_fence(lengths, trial.weights, points, p, state.gap)
+    limit = outlier_fence(lengths, trial.weights, points, p, state.spacing)
     return state._replace(cap=float(losses(np.square(limit), state.q)))
 
 # %% ../../nbs/engine/restarts.ipynb #e572fc78
@@ -143,25 +143,25 @@ def on_border(state: State, d2: Array) -> Array:
 
 # %% ../../nbs/engine/restarts.ipynb #22f2b432
 BROADER, BROAD_SHARE = 2, 0.1  # a tenth of the rows are in clusters twice as broad as another tenth
-CORE_ROWS = 10  # distinct ones for each cluster: with fewer, borders are empty by chance
+ENOUGH_ROWS = 10  # distinct ones for each cluster: with fewer, borders are empty by chance
 CLEARLY_APART = 0.04  # of the rows on a border: normal clusters over 4σ apart
 CLOSER = 0.7  # of the yardstick
 
 
 def reseeded(trial: Trial, start: State, n_init: int, rng: np.random.Generator) -> State:
-    """``start``, or a better one from the core of the rows if wild ones seem to have misled it."""
+    """``start``, or a better one from the nearer half of the rows if wild ones seem to have misled it."""
     c, weights, d2 = trial.n_clusters, trial.weights, start.distances(trial.Z)
     labels, nearest = d2.argmin(axis=0), np.sqrt(d2.min(axis=0))
     radius = radii(nearest, labels, weights, c)[labels]
     broad = weights * (radius > BROADER * np.quantile(radius, BROAD_SHARE))
-    core = nearest <= weighted_median(nearest, weights)
-    if broad.sum() < BROAD_SHARE * weights.sum() or core.sum() < CORE_ROWS * c:
+    near = nearest <= weighted_median(nearest, weights)
+    if broad.sum() < BROAD_SHARE * weights.sum() or near.sum() < ENOUGH_ROWS * c:
         return start
     if np.average(on_border(start, d2), weights=broad) < CLEARLY_APART:
         return start
-    Z, geometry = trial.Z[core], start.geometry
-    sweep = make_sweeper(geometry.matrix(Z), weights[core], geometry, c, 0.0, trial.compiled)
-    inner = trial._replace(Z=Z, weights=weights[core], sweep=sweep, trim=0.0)
+    Z, geometry = trial.Z[near], start.geometry
+    sweep = make_sweeper(geometry.matrix(Z), weights[near], geometry, c, 0.0, trial.compiled)
+    inner = trial._replace(Z=Z, weights=weights[near], sweep=sweep, trim=0.0)
     other = best_start(inner, settled(inner, start, n_init, rng))
     apart = np.average(on_border(other, other.distances(Z)), weights=inner.weights) < CLEARLY_APART
     closer = yardstick(trial, other) < CLOSER * yardstick(trial, start)

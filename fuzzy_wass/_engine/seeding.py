@@ -4,7 +4,7 @@
 
 # %% auto #0
 __all__ = ['UNSERVED', 'FENCE_ROWS', 'TINY_SHARE', 'TINY_OF_EQUAL', 'FEW_ROWS_EACH', 'Distances', 'CANDIDATES', 'FENCE_LASTS',
-           'SPARE_SEEDS', 'SEEDS_PER_SPARE', 'KEEP_FIRST', 'capped', 'fences', 'tiny_mass', 'gains', 'draw_seeds',
+           'SPARE_SEEDS', 'SEEDS_PER_SPARE', 'KEEP_FIRST', 'capped', 'fences', 'tiny_mass', 'savings', 'draw_seeds',
            'least_missed', 'distant_seeds', 'random_seeds']
 
 # %% ../../nbs/engine/seeding.ipynb #34c3f770
@@ -49,7 +49,7 @@ def tiny_mass(weights: Array, n_clusters: int) -> float:
     return max(share * weights.sum(), above_one_row)
 
 # %% ../../nbs/engine/seeding.ipynb #0fa9a047
-def gains(d2: Array, nearest: Array, fence2: Array, weights: Array) -> tuple[Array, Array]:
+def savings(d2: Array, nearest: Array, fence2: Array, weights: Array) -> tuple[Array, Array]:
     """For candidates at ``d2`` (starts, tries, n): the loss that each saves, and the weight it serves."""
     starts, tries, n = d2.shape
     won = np.flatnonzero(d2 < nearest[:, None])
@@ -81,7 +81,7 @@ def draw_seeds(Z: Array, weights: Array, distances: Distances, luck: Array) -> t
         chances = np.cumsum(weights * capped(nearest, fence2), axis=1)
         candidates = np.array([*map(np.searchsorted, chances, luck[i] * chances[:, -1:])])
         d2 = distances(Z, filled[candidates.ravel()]).reshape(starts, tries, -1)
-        saved, served = gains(d2, nearest, fence2, weights)
+        saved, served = savings(d2, nearest, fence2, weights)
         loss = chances[:, -1:] - saved
         best = np.lexsort([loss.astype(np.float32), served < tiny])[:, 0]
         rows[:, i], kept[:, i] = candidates[each, best], d2[each, best]

@@ -136,7 +136,7 @@ def conclude(state: State, sample: Sample, scales: Array, scaled: bool = False) 
 
     lengths = np.sqrt(judged(Z, state, typical)[1])
     points = nearest_rows(d2, sample.weights)
-    limit = outlier_fence(lengths, sample.weights, points, len(scales), state.gap)
+    limit = outlier_fence(lengths, sample.weights, points, len(scales), state.spacing)
     if scaled:
         limit = widened(limit, lengths, parts * gains, sample)
     variances = np.zeros(len(gains))

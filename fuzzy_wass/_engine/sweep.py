@@ -44,7 +44,7 @@ class State(NamedTuple):
         return squared_distances(Z, points, self.geometry, self.part_weights)
 
     @property
-    def gap(self) -> float:
+    def spacing(self) -> float:
         """The largest distance from a prototype to its nearest neighbour; infinite if it is alone."""
         between = self.distances(self.prototypes)
         np.fill_diagonal(between, np.inf)

@@ -5,8 +5,8 @@
 # %% auto #0
 __all__ = ['SWAMPING_SHARE', 'SWAMPING_RATIO', 'NO_SCATTER', 'HOLLOW', 'LISTED_ROWS', 'MANY_ON_BORDER', 'FEWEST_ON_BORDER',
            'WEAK', 'MANY_FLAGGED', 'JUST_OUTSIDE', 'MANY_JUST_OUTSIDE', 'UNEQUAL', 'TIED', 'UNEQUAL_SCALES',
-           'CollapseWarning', 'descent_doubts', 'unit_doubts', 'Survey', 'survey_of', 'outlier_doubts', 'row_doubts',
-           'cluster_signs', 'scale_signs', 'cmeans_doubts', 'keller_doubts']
+           'CollapseWarning', 'descent_doubts', 'unit_doubts', 'Placement', 'placement_of', 'outlier_doubts',
+           'row_doubts', 'cluster_signs', 'scale_signs', 'cmeans_doubts', 'keller_doubts']
 
 # %% ../../nbs/models/doubts.ipynb #2b81835e
 from collections.abc import Iterator
@@ -18,7 +18,7 @@ from sklearn.exceptions import ConvergenceWarning
 from .._data.text import label_text
 from .._data.variables import Schema
 from .._engine.cmeans import Fit, Settings
-from .._engine.restarts import CORE_ROWS, on_border, radii
+from .._engine.restarts import ENOUGH_ROWS, on_border, radii
 from .._engine.solution import judged
 from .._engine.stores import Store
 from .clusterer import Outcome
@@ -67,7 +67,7 @@ def unit_doubts(schema: Schema, typical: Array) -> Iterator[Warning]:
         )
 
 # %% ../../nbs/models/doubts.ipynb #b286a730
-class Survey(NamedTuple):
+class Placement(NamedTuple):
     """Where some rows lie in their clusters."""
 
     weights: Array
@@ -78,25 +78,27 @@ class Survey(NamedTuple):
     radii: Array  # of each cluster, in fences; 0 if it has too few rows to tell
 
 
-def survey_of(fit: Fit) -> Survey:
-    """The survey of a fit's trial."""
+def placement_of(fit: Fit) -> Placement:
+    """The placement of a fit's trial."""
     state, Z, weights = fit.solution.state, fit.trial.Z, fit.trial.weights
     u, costs = judged(Z, state, fit.solution.typical)
     lengths = (costs ** (1 / (state.q + 1)) / fit.solution.threshold) ** ((state.q + 1) / 2)
     d2 = state.distances(Z)
     labels, c = d2.argmin(axis=0), len(d2)
-    radius = radii(lengths, labels, weights, c) * (np.bincount(labels, minlength=c) >= CORE_ROWS)
-    return Survey(weights, labels, u.max(axis=0), lengths, on_border(state, d2), radius)
+    radius = radii(lengths, labels, weights, c) * (np.bincount(labels, minlength=c) >= ENOUGH_ROWS)
+    return Placement(weights, labels, u.max(axis=0), lengths, on_border(state, d2), radius)
 
 # %% ../../nbs/models/doubts.ipynb #f61d3e0e
 HOLLOW = 0.5  # fences, for the median unflagged row; in a true cluster it is a third or less
 
 
-def outlier_doubts(survey: Survey) -> Iterator[Warning]:
+def outlier_doubts(placement: Placement) -> Iterator[Warning]:
     """A warning if some cluster is mostly outliers, and has no dense middle."""
-    inside, c = survey.lengths <= 1, len(survey.radii)
-    middles = radii(survey.lengths[inside], survey.labels[inside], survey.weights[inside], c)
-    for i in np.flatnonzero((survey.radii > 1) & ((middles > HOLLOW) | (middles == 0)))[:1]:
+    inside, c = placement.lengths <= 1, len(placement.radii)
+    middles = radii(
+        placement.lengths[inside], placement.labels[inside], placement.weights[inside], c
+    )
+    for i in np.flatnonzero((placement.radii > 1) & ((middles > HOLLOW) | (middles == 0)))[:1]:
         yield UserWarning(
             f"Most rows of cluster {i} are outliers. Either it is far broader than "
             "the rest, or wild rows have taken it and true clusters have been merged. Remove the "
@@ -128,14 +130,14 @@ UNEQUAL = 3  # radii: one fence can then suit only one of the two
 TIED = 0.01  # fences: a smaller radius means that most of the cluster is one repeated row
 
 
-def cluster_signs(survey: Survey) -> Iterator[str]:
+def cluster_signs(placement: Placement) -> Iterator[str]:
     """What suggests that the clusters are not round, apart and alike."""
-    weights, labels, c = survey.weights, survey.labels, len(survey.radii)
-    shares, ordinary = weights / weights.sum(), survey.lengths <= 1
+    weights, labels, c = placement.weights, placement.labels, len(placement.radii)
+    shares, ordinary = weights / weights.sum(), placement.lengths <= 1
     sizes = np.bincount(labels, shares * ordinary, c)
-    border = np.bincount(labels, shares * ordinary * survey.border, c)
+    border = np.bincount(labels, shares * ordinary * placement.border, c)
     border *= (border >= FEWEST_ON_BORDER * shares.min()) / np.maximum(sizes, TINY)
-    firmness = np.average(survey.firmness, weights=shares * ordinary + TINY)
+    firmness = np.average(placement.firmness, weights=shares * ordinary + TINY)
     if c > 1 and (c * firmness - 1) / (c - 1) < WEAK:
         yield f"Memberships are weak: {firmness:.2f} on average, where {1 / c:.2f} says nothing."
     elif border.max() > MANY_ON_BORDER:
@@ -143,10 +145,10 @@ def cluster_signs(survey: Survey) -> Iterator[str]:
             f"Cluster {border.argmax()} is not distinct: {border.max():.0%} of its rows lie on the "
             "border with another."
         )
-    flagged, tail = shares @ ~ordinary, shares @ (~ordinary & (survey.lengths < JUST_OUTSIDE))
+    flagged, tail = shares @ ~ordinary, shares @ (~ordinary & (placement.lengths < JUST_OUTSIDE))
     if flagged > MANY_FLAGGED or tail > MANY_JUST_OUTSIDE + FEWEST_ON_BORDER * shares.min():
         yield "Many rows are flagged, so the clusters may be skewed or have long tails."
-    radius = np.where(survey.radii > TIED, survey.radii, np.nan)
+    radius = np.where(placement.radii > TIED, placement.radii, np.nan)
     if np.isfinite(radius).any() and (ratio := np.nanmax(radius) / np.nanmin(radius)) > UNEQUAL:
         yield (
             f"Cluster {np.nanargmax(radius)} is {ratio:.0f} times as broad as cluster "
@@ -180,9 +182,9 @@ def keller_doubts(
     store: Store, settings: Settings, fit: Fit, outcome: Outcome
 ) -> tuple[list[Warning], list[str]]:
     """The warnings of the paper's model, and all the reasons to doubt its clusters."""
-    survey, typical = survey_of(fit), fit.solution.typical
-    faults = [*descent_doubts(fit, settings, outcome.sizes), *outlier_doubts(survey)]
-    signs = [*cluster_signs(survey)]
+    placement, typical = placement_of(fit), fit.solution.typical
+    faults = [*descent_doubts(fit, settings, outcome.sizes), *outlier_doubts(placement)]
+    signs = [*cluster_signs(placement)]
     if not settings.scale:
         faults += (swamping := [*unit_doubts(store.schema, typical)])
         signs += [] if swamping else scale_signs(store.schema, typical)

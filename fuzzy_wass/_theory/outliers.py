@@ -30,27 +30,27 @@ MEDIAN_PER_DEVIATION = 3  # at most, times √p: about twice what normal cluster
 MUCH = 0.25  # of the weight: with less than this off the points, it may all be outliers
 HARDLY_ANY = 0.02  # of the weight: as for a cluster, a smaller group is outliers
 ROUNDING = 12**-0.5  # the standard deviation of an error that is uniform over one step
-NO_STEP = 1e-3  # of the gap, or of the data's size, which a fit makes 1: less is what convergence leaves over
+NO_STEP = 1e-3  # of the spacing, or of the data's size of 1: less is left over from convergence
 CLEAR_OF_POINTS = 2  # times the points' own distance, so that none of them lies on the fence
 
 
 def outlier_fence(
-    distances: Array, weights: Array, nearest: Array, p: int, gap: float = np.inf
+    distances: Array, weights: Array, nearest: Array, p: int, spacing: float = np.inf
 ) -> float:
-    """The fence for distinct rows; ``nearest`` lists the rows of prototypes ``gap`` apart."""
+    """The fence for distinct rows; ``nearest`` lists the rows of prototypes ``spacing`` apart."""
     rest, shares = np.ones(len(distances), dtype=bool), weights / weights.sum()
     rest[nearest] = False
     least = max(LEAST_DEVIATION, 1 / (MEDIAN_PER_DEVIATION * p**0.5))
     on = 0.0
     if shares[points := ~rest & (weights > weights.min())].sum() >= MUCH:
         least = max(least, ROUNDING)
-        on = max(CLEAR_OF_POINTS * distances[points].max(), NO_STEP * min(gap, 1))
+        on = max(CLEAR_OF_POINTS * distances[points].max(), NO_STEP * min(spacing, 1))
         rest &= distances > on  # a point with a missing cell is still a point
     if shares[rest].sum() >= MUCH:
         return float(fence(distances[rest], weights[rest], least))
     order = np.flatnonzero(rest)[np.argsort(distances[rest])]
     steps = distances[order][np.cumsum(shares[order]) >= HARDLY_ANY + shares.min()]
-    if len(steps) and steps[0] <= gap:
+    if len(steps) and steps[0] <= spacing:
         return float(steps[0] * (1 + DEVIATIONS * ROUNDING))
     return float(max(on, CLEAR_OF_POINTS * distances[nearest].max()))
 

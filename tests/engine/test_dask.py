@@ -211,3 +211,19 @@ def test_a_worker_killed_mid_fit(client, monkeypatch):
     client.wait_for_workers(2)
     assert len(sweeps) == 9 and victim not in client.run(os.getpid).values()
     assert_same_fit(far, local)
+
+
+def test_the_mixture_and_the_monitor_take_dask():
+    centers = blobs([150] * 3, 3)[0]
+    table, weights = pd.DataFrame(centers, columns=list("abc")), 1 + np.arange(450) % 3
+    frame = dd.from_pandas(table, npartitions=3)
+    far, local = (
+        fw.FuzzyWassMixture(random_state=0).fit(x, sample_weight=weights) for x in (frame, table)
+    )
+    assert far.n_clusters_ == 3 and np.array_equal(
+        far.outlier_cells_.compute(), local.outlier_cells_
+    )
+    np.testing.assert_allclose(far.membership_, local.membership_, atol=1e-8)
+    assert pickle.loads(pickle.dumps(far)).summary() == local.summary()
+    monitor = fw.Monitor(FuzzyWassCMeans(3), random_state=0).fit(table)
+    assert np.array_equal(monitor.p_values(frame).compute(), monitor.p_values(table))
