@@ -7,7 +7,7 @@ SAVE := $(BIN)/nbdev-test --save
 # Installing skips byte-compiling, which is slow; Python then caches only what is imported.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: demo test lint export refresh readme reproduce bench docs test-site clean
+.PHONY: demo test lint export refresh readme reproduce accuracy bench docs test-site clean
 
 .venv/.base: settings.ini setup.py pyproject.toml
 	$(PYTHON) -m venv .venv
@@ -56,6 +56,11 @@ readme: export
 reproduce: export
 	for name in $(STUDIES) what_holds; do $(SAVE) nbs/paper/$$name.ipynb || exit 1; done
 	$(SAVE) nbs/guide/options.ipynb
+	$(MAKE) readme
+
+accuracy: .venv/.bench export
+	@test -d "$(FUZZY_WASS_DATA)" || { echo "Set FUZZY_WASS_DATA to the folder of real tables."; exit 2; }
+	for name in accuracy false_alarms; do $(SAVE) --flags bench nbs/guide/$$name.ipynb || exit 1; done
 	$(MAKE) readme
 
 bench: .venv/.bench export

@@ -53,7 +53,10 @@ def test_one_row_is_read_as_the_history_was(folder, saved, capsys):
     (folder / "one.csv").write_text("jams;note;cap;day;floor\nsometimes;x;1,200;2026-06-01;0,800\n")
     assert run(f"one.csv --load {saved} -o out.csv --fail-on-alarm") == 0
     row = pd.read_csv("out.csv").iloc[0]
-    assert (row.day, row.cluster, row.outlier) == ("2026-06-01", 0, False)
+    same = pd.DataFrame({"floor": [0.8], "cap": [1.2], "jams": ["sometimes"]})
+    score = row.score if "score" in row else row.outlier_weight
+    assert score == pytest.approx(fw.load(saved).outlier_score(same)[0])
+    assert (row.day, row.outlier) == ("2026-06-01", False)
     assert "0 alarms in 1 row" in capsys.readouterr().out
 
 

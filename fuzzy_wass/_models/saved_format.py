@@ -105,7 +105,9 @@ FRAME = record(
 )
 MIXTURE = record(
     MixtureSolution,
-    mixture=record(Mixture, frame=FRAME, shares=FLOATS, means=FLOATS, covariances=FLOATS),
+    mixture=record(
+        Mixture, frame=FRAME, shares=FLOATS, means=FLOATS, covariances=FLOATS, cell_rate=NUMBER
+    ),
     prototypes=FLOATS,
     threshold=NUMBER,
     cell_thresholds=FLOATS,

@@ -11,6 +11,7 @@ from sklearn.metrics import adjusted_rand_score
 from sklearn.utils.estimator_checks import parametrize_with_checks
 
 import fuzzy_wass as fw
+from fuzzy_wass._contest import agreement, from_file, labels_by
 from fuzzy_wass._situations import NOISES, SITUATIONS
 
 
@@ -156,15 +157,9 @@ def test_scikit_learn(estimator, check):
 
 
 def test_real_tables_beat_scaled_k_means(real):
-    from sklearn.cluster import KMeans
-
-    leads = []
-    for path in sorted((real / "labelled").glob("*.csv")):
-        frame = pd.read_csv(path)
-        X, c = fw.read_table(frame.drop(columns=["id", "label"])), frame.label.nunique()
-        points = fw.WassersteinEmbedding(scale=True).fit_transform(X)
-        ours, theirs = fit(X, c).labels_, KMeans(c, n_init=3, random_state=0).fit_predict(points)
-        leads.append(
-            adjusted_rand_score(frame.label, ours) - adjusted_rand_score(frame.label, theirs)
-        )
-    assert np.mean(leads) > 0.03
+    cases = [from_file(path) for path in sorted((real / "labelled").glob("*.csv"))]
+    ours, theirs = (
+        np.mean([agreement(x.labels, labels_by(name, x, 0)) for x in cases])
+        for name in ("our mixture", "k-means, scaled")
+    )
+    assert ours > theirs + 0.03

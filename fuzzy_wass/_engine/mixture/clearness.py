@@ -16,7 +16,7 @@ from .components import MOST_SHARED, Mixture
 from .solution import own_distances, row_fence
 from .steps import expected
 from ..._theory.fuzzy_numbers import Array
-from ..._theory.separation import Gap, fisher_direction, gap_between
+from ..._theory.separation import Gap, fisher_direction, gap_between, least_separation
 from ..._theory.updates import shrunk
 
 # %% ../../../nbs/engine/mixture/clearness.ipynb #7ec33e26
@@ -83,13 +83,18 @@ def least_size(trial: Trial) -> float:
     return max(LEAST_ROWS, LEAST_SHARE * trial.frame.n)
 
 
-def is_clear(trial: Trial, candidate: Candidate) -> bool:
-    """Whether every cluster has enough rows, and is apart from every other."""
+def is_clear(trial: Trial, candidate: Candidate, valleys: bool = True) -> bool:
+    """Whether every cluster has enough rows, and is apart from every other, or just well separated."""
     if np.bincount(candidate.labels, minlength=candidate.n_clusters).min() < least_size(trial):
         return False
-    groups, floors = groups_of(trial, candidate), trial.frame.floors
+    groups = groups_of(trial, candidate)
+
+    def divided(one: Array, other: Array) -> bool:
+        gap = gap_of(one, other, trial.frame.floors)
+        return gap.apart if valleys else gap.separation > least_separation(len(one), len(other))
+
     return min(map(len, groups)) >= least_size(trial) and all(
-        gap_of(groups[i], groups[j], floors).apart for i, j in pairs_of(candidate.mixture)
+        divided(groups[i], groups[j]) for i, j in pairs_of(candidate.mixture)
     )
 
 # %% ../../../nbs/engine/mixture/clearness.ipynb #f872d720

@@ -8,7 +8,7 @@ __all__ = ['FAMILIES', 'MOST_OWN', 'MOST_SHARED', 'Family', 'affordable', 'Mixtu
 
 # %% ../../../nbs/engine/mixture/components.ipynb #6f8da9ce
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -54,6 +54,7 @@ class Mixture:
     shares: Array  # (c + 1,); the last is that of the wild rows
     means: Array  # (c, d)
     covariances: Array  # (c or 1, d, d), or just the diagonals (c or 1, d)
+    cell_rate: float = 0.0  # the share of the cells that were found wild
 
     @property
     def full(self) -> bool:
@@ -72,6 +73,11 @@ class Mixture:
         return np.linalg.inv(self.covariances) if self.full else 1 / self.covariances
 
     @property
+    def cell_chance(self) -> float:
+        """The chance that a cell is wild: the share found, or the least that is assumed."""
+        return max(self.cell_rate, self.frame.assumed.wild_cells)
+
+    @property
     def pooled(self) -> Array:
         """The mean covariance, (d, d) or (d,)."""
         return np.average(self.covariances, axis=0, weights=self.shares[: len(self.covariances)])
@@ -79,7 +85,8 @@ class Mixture:
     def chosen(self, clusters: Array | list[int]) -> "Mixture":
         """The mixture of these clusters, in this order."""
         covariances = self.covariances if len(self.covariances) == 1 else self.covariances[clusters]
-        return Mixture(self.frame, self.shares[[*clusters, -1]], self.means[clusters], covariances)
+        shares, means = self.shares[[*clusters, -1]], self.means[clusters]
+        return replace(self, shares=shares, means=means, covariances=covariances)
 
     @cached_property
     def blur(self) -> Array:

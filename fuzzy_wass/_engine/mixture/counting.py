@@ -61,7 +61,7 @@ def merged(trial: Trial, candidate: Candidate) -> Array:
 # %% ../../../nbs/engine/mixture/counting.ipynb #6eaffc16
 def best_clear(trial: Trial, candidates: Sequence[Candidate]) -> Array:
     """The labels of the best candidate whose clusters are all apart, as a lone one always is."""
-    ranked = sorted(candidates, key=lambda x: x.score(PRICE))
+    ranked = sorted(candidates, key=lambda x: x.score(PRICE) + x.n_clusters * np.log(trial.frame.n))
     return next(x for x in ranked if x.n_clusters == 1 or is_clear(trial, x)).labels
 
 # %% ../../../nbs/engine/mixture/counting.ipynb #13a771e0

@@ -6,6 +6,7 @@
 __all__ = ['TRIES', 'STEPS', 'MOST_NUMBERS', 'Settings', 'Verdict', 'Findings', 'search', 'Fit', 'fit_mixture']
 
 # %% ../../../nbs/engine/mixture/fitting.ipynb #c4525980
+from dataclasses import replace
 from functools import cache
 from typing import Any, NamedTuple
 
@@ -24,7 +25,7 @@ from fuzzy_wass._engine.mixture.candidates import (
     starts_for,
 )
 from .clearness import is_clear, nearest_gaps
-from .components import FAMILIES, Family, Mixture, affordable
+from .components import FAMILIES, Family, affordable
 from .counting import count_clusters
 from .frame import Assumptions, frame_of, plain_rows
 from .passes import make_sweeper
@@ -97,7 +98,7 @@ def search(trial: Trial, settings: Settings) -> tuple[Candidate, Findings]:
     ]
     candidates.sort(key=lambda x: x.score(PRICE))
     winner = candidates[0]
-    if settings.vote and c > 1 and not is_clear(trial, winner):
+    if settings.vote and c > 1 and not is_clear(trial, winner, valleys=False):
         winner = elected(trial, consensus(candidates, trial.seed), c, families)
     verdicts = [
         Verdict(float(share), *(near or (None, None)))
@@ -138,7 +139,7 @@ def fit_mixture(store: Store, settings: Settings) -> Fit:
 
     mixture = winner.mixture
     matrix = matrix[picks(len(matrix), max(size, MOST_NUMBERS // mixture.means.size), None)[0]]
-    mixture = Mixture(frame, mixture.shares, mixture.means, mixture.covariances)
+    mixture = replace(mixture, frame=frame)
     if len(matrix) > size and all(x.gap is None or x.gap.apart for x in findings.verdicts):
         mixture = improved(frame.coordinates(matrix), mixture, winner.family, STEPS).mixture
     totals = store.sweeper(make_sweeper)(mixture)

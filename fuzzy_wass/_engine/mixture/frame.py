@@ -6,13 +6,14 @@
 __all__ = ['FEW_VALUES', 'CAPPED_AT', 'LEAST_VARYING', 'SAME', 'WIDEST', 'TIED', 'TOLERANCE', 'FIXED_TOLERANCE', 'LEAST_WIDTH',
            'TRIMMED', 'FARTHEST', 'LEAST_VARIANCE', 'evidence', 'plain_rows', 'sizes_of', 'resolutions',
            'value_numbers', 'chance_of_a_tie', 'informative', 'seen_ranges', 'box_widths', 'Assumptions', 'Frame',
-           'frame_of']
+           'center_ties', 'frame_of']
 
 # %% ../../../nbs/engine/mixture/frame.ipynb #07bd41e1
 from typing import NamedTuple
 
 import numpy as np
 
+from ..._data.fuzzy_data import FuzzyData
 from ..._data.variables import offsets
 from ..geometry import Geometry, geometry_of
 from ..sample import MOST_ROWS, Sample, places
@@ -122,7 +123,7 @@ class Assumptions(NamedTuple):
 
     degrees: float = 5.0  # of freedom of each cluster's Student distribution
     wild_rows: float = 0.6  # the largest share of rows that may belong to no cluster
-    wild_cells: float = 0.02  # the chance that a cell has nothing to do with its row
+    wild_cells: float = 0.02  # the least chance that a cell has nothing to do with its row
     rounding: float = 0.25  # the floor on a variance, per chance of a tie
     shrinkage: float = 0.3  # imaginary rows behind a covariance, per coordinate
 
@@ -169,7 +170,18 @@ class Frame(NamedTuple):
         )
         return np.nan_to_num((np.maximum(low - Z, Z - high) / tolerance).clip(0, FARTHEST))
 
-# %% ../../../nbs/engine/mixture/frame.ipynb #70cd78f9
+# %% ../../../nbs/engine/mixture/frame.ipynb #97b0b674
+def center_ties(sample: Sample, matrix: Array) -> tuple[Array, Array]:
+    """For each variable's centres, the chance of a tie, and their size in scales if they tie often."""
+    centers = FuzzyData(matrix, sample.schema, check=False).center
+    Z = ((centers - weighted_median(centers, np.ones(len(matrix)))) / sample.scales).T
+    resolution = resolutions(sample)
+    ties = np.array([chance_of_a_tie(x) for x in value_numbers(Z, resolution)])
+    sizes = sizes_of(np.abs(Z) * (np.abs(Z) > resolution[:, None]))
+    often = (ties >= TIED) & (ties < 1)
+    return ties * often, sizes * often
+
+# %% ../../../nbs/engine/mixture/frame.ipynb #e5d2399d
 LEAST_VARIANCE = 1e-10  # a cluster may be 100,000 times as tight as the table
 
 
@@ -186,12 +198,14 @@ def frame_of(sample: Sample, matrix: Array, assumed: Assumptions) -> Frame:
     middles = weighted_median(Z[used].T, np.ones(len(matrix)))
     Z = Z[used] - middles[:, None]
     Z[np.abs(Z) <= resolution[used, None]] = 0
-    sizes = sizes_of(np.abs(Z))
     _, starts, cell = np.unique(owner[used], return_index=True, return_inverse=True)
-    gains = sizes / sizes_of(np.sqrt(np.add.reduceat(Z**2, starts)))[cell]
-    floors = (
-        assumed.rounding * np.array([chance_of_a_tie(x) for x in numbers[used]]) + LEAST_VARIANCE
-    )
+    leads = (np.diff(owner, prepend=-1) > 0)[used]  # the coordinates that a shift moves
+    least_ties, least_sizes = (x[owner[used]] * leads for x in center_ties(sample, matrix))
+    sizes = np.maximum(sizes_of(np.abs(Z)), least_sizes)
+    whole = sizes_of(np.sqrt(np.add.reduceat(Z**2, starts)))
+    gains = sizes / np.maximum(whole, least_sizes[starts])[cell]
+    ties = np.maximum([chance_of_a_tie(x) for x in numbers[used]], least_ties)
+    floors = assumed.rounding * ties + LEAST_VARIANCE
     widths = box_widths(Z / sizes[:, None])
     return Frame(
         geometry,

@@ -54,9 +54,12 @@ def expected(Z: Array, mixture: Mixture, barred: Array | None = None) -> Expecte
     costs, box = np.empty((len(mixture.shares), Z.shape[1])), np.log(frame.widths)
     costs[:-1] = costs_of(offsets, d2, d, mixture)
     costs[-1] = box.sum() if absent is None else box @ ~missing
+    per_cell = 1 / np.bincount(frame.owner)[frame.owner]
     if wild is not None:
-        rarity = -np.log(frame.assumed.wild_cells) / np.bincount(frame.owner)[frame.owner]
-        costs[:-1] += (box + rarity) @ wild
+        costs[:-1] += (box - np.log(mixture.cell_chance) * per_cell) @ wild
+    costs[:-1] -= np.log1p(-mixture.cell_rate) * (
+        per_cell.sum() if absent is None else per_cell @ ~absent
+    )
     costs -= np.log(mixture.shares)[:, None]
     u, loss = posteriors(costs if barred is None else np.where(barred, np.inf, costs))
     return Expected(
@@ -71,6 +74,7 @@ class Tally(NamedTuple):
     influence: Array  # Σ w, (c,)
     sums: Array  # Σ w Δ, (c, d)
     scatter: Array  # Σ w Δ Δᵀ, and what the gaps add: (c, d, d), or the diagonals
+    wild: float  # Σ u, times the share of the row's coordinates that are in wild cells
     loss: float
 
     def plus(self, other: "Tally") -> "Tally":
@@ -103,9 +107,9 @@ def tally_of(found: Expected, mixture: Mixture, counts: Array | float = 1.0) -> 
     pulls = delta * w[:, None]
     scatter = pulls @ delta.mT if mixture.full else np.einsum("cdn,cdn->cd", pulls, delta)
     scatter += gap_scatter(found, u[:-1], mixture)
-    return Tally(
-        u.sum(axis=1), w.sum(axis=1), pulls.sum(axis=2), scatter, (found.loss * counts).sum()
-    )
+    wild = 0.0 if found.wild is None else found.wild.mean(axis=0) @ u[:-1].sum(axis=0)
+    loss = (found.loss * counts).sum()
+    return Tally(u.sum(axis=1), w.sum(axis=1), pulls.sum(axis=2), scatter, wild, loss)
 
 # %% ../../../nbs/engine/mixture/steps.ipynb #9619ac28
 LEAST_SHARE = 1e-8  # of a cluster that has lost its rows, so that it keeps a mean and a logarithm
@@ -145,6 +149,6 @@ def updated(mixture: Mixture, tally: Tally, family: Family) -> Mixture:
         scatter = tally.scatter - tally.sums * move + noise
     strength = frame.assumed.shrinkage * len(frame.floors)
     covariances = covariances_of(scatter * frame.n / total, mass, family, strength)
-    return Mixture(
-        frame, shares_of(tally.mass, frame.assumed.wild_rows), mixture.means + move, covariances
-    )
+    shares = shares_of(tally.mass, frame.assumed.wild_rows)
+    cell_rate = float(tally.wild / max(tally.mass[:-1].sum(), TINY))
+    return Mixture(frame, shares, mixture.means + move, covariances, cell_rate)

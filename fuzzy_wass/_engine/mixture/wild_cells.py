@@ -15,10 +15,10 @@ from ..._theory.heavy_tails import log_height, tail_losses
 # %% ../../../nbs/engine/mixture/wild_cells.ipynb #02adaad7
 def cell_limits(mixture: Mixture, starts: Array, dims: Array) -> tuple[Array, Array]:
     """A cell's cost at each cluster's centre, and the squared distance from which it is wild, (c, p)."""
-    frame, (degrees, _, rate, *_) = mixture.frame, mixture.frame.assumed
+    frame, degrees = mixture.frame, mixture.frame.assumed.degrees
     least = np.add.reduceat(np.log(mixture.variances), starts, axis=1) / 2
     least -= log_height(dims, degrees)
-    as_wild = np.add.reduceat(np.log(frame.widths), starts) - np.log(rate)
+    as_wild = np.add.reduceat(np.log(frame.widths), starts) - np.log(mixture.cell_chance)
     limits = degrees * np.expm1(2 * (as_wild - least) / (degrees + dims))
     return least, np.maximum(limits, dims)
 
