@@ -146,9 +146,16 @@ def test_a_damaged_cache_is_replaced_and_an_edit_to_the_lanes_is_noticed(objecti
         path.write_bytes(path.read_bytes()[:50])
     assert run() == ([objective, "0"], "")
     assert run() == ([objective, "1"], "")
+
+    def is_cached():
+        code = "import fuzzy_wass._engine.kernel as k; print(k._run.py_func.__qualname__)"
+        (name,), _ = output_of(code, tmp_path)
+        return any(cache.rglob(f"*.{name}-*.nbi"))
+
+    assert is_cached()
     with (engine / "lanes.py").open("a") as lanes:
         lanes.write("# edited\n")
-    assert run() == ([objective, "0"], "")
+    assert not is_cached()
 
 
 def test_seeds_do_not_depend_on_how_the_starts_are_shared(monkeypatch):
