@@ -54,7 +54,7 @@ readme: export
 	$(BIN)/python docs/readme.py
 
 reproduce: export
-	for name in $(STUDIES) what_holds; do $(SAVE) nbs/paper/$$name.ipynb || exit 1; done
+	for name in $(STUDIES) what_holds; do $(SAVE) --flags bench nbs/paper/$$name.ipynb || exit 1; done
 	$(SAVE) nbs/guide/options.ipynb
 	$(MAKE) readme
 

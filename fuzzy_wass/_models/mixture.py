@@ -85,7 +85,7 @@ class FuzzyWassMixture(OutlierMixin, Clusterer):
     outliers_ : (n,) bool array
         Whether the weight is above ``outlier_threshold_``, as one wild cell can make it.
     outlier_threshold_ : float
-        A fence that follows the tail of the weights, so that about 1% of ordinary rows pass it at most.
+        A fence that follows the tail of the weights, so that few ordinary rows pass it.
     outlier_cells_ : (n, p) bool array
         The cells that, taken alone, are far from their row's cluster.
 
