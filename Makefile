@@ -60,7 +60,7 @@ reproduce: export
 
 accuracy: .venv/.bench export
 	@test -d "$(FUZZY_WASS_DATA)" || { echo "Set FUZZY_WASS_DATA to the folder of real tables."; exit 2; }
-	for name in accuracy false_alarms; do $(SAVE) --flags bench nbs/guide/$$name.ipynb || exit 1; done
+	for name in accuracy false_alarms which_model; do $(SAVE) --flags bench nbs/guide/$$name.ipynb || exit 1; done
 	$(MAKE) readme
 
 bench: .venv/.bench export
