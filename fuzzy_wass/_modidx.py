@@ -686,6 +686,8 @@ d = { 'settings': {'branch': 'main', 'doc_baseurl': '/', 'doc_host': '', 'git_ur
                                                                                          'fuzzy_wass/_engine/sweepers.py'),
                                              'fuzzy_wass._engine.sweepers.make_sweeper': ( 'engine/sweepers.html#make_sweeper',
                                                                                            'fuzzy_wass/_engine/sweepers.py'),
+                                             'fuzzy_wass._engine.sweepers.making_no_garbage': ( 'engine/sweepers.html#making_no_garbage',
+                                                                                                'fuzzy_wass/_engine/sweepers.py'),
                                              'fuzzy_wass._engine.sweepers.prepared': ( 'engine/sweepers.html#prepared',
                                                                                        'fuzzy_wass/_engine/sweepers.py'),
                                              'fuzzy_wass._engine.sweepers.repays_compiling': ( 'engine/sweepers.html#repays_compiling',

@@ -17,7 +17,7 @@ from llvmlite import ir
 from numba import njit, types
 from numba.core.cgutils import get_or_insert_function
 from numba.extending import intrinsic, models, overload, register_model
-from numpy.polynomial import Chebyshev, Polynomial
+from numpy.polynomial.chebyshev import chebpts1
 
 from .._theory.fuzzy_numbers import Array
 
@@ -202,9 +202,8 @@ def exponent(a: float) -> Exponent:
     a /= 2**squarings
     with np.errstate(over="ignore", under="ignore"):
         table = np.exp2((np.arange(_EXPONENTS) - (_EXPONENTS // 2 - 1)) * a)
-    fitted = Chebyshev.interpolate(lambda z: (_MIDDLE + z) ** a, _TERMS - 1, [-0.5, 0.5])
-    terms = fitted.convert(kind=Polynomial).coef
-    terms = np.pad(terms, (0, _TERMS - len(terms)))
+    z = chebpts1(_TERMS) / 2  # the points at which a polynomial's largest error is about least
+    terms = np.linalg.solve(np.vander(z, increasing=True), (_MIDDLE + z) ** a)
     return Exponent(np.where(table < _NEGLIGIBLE**2, 0, table), terms, squarings)
 
 # %% ../../nbs/engine/lanes.ipynb #741ccda5
