@@ -7,7 +7,7 @@ SAVE := $(BIN)/nbdev-test --save
 # Installing skips byte-compiling, which is slow; Python then caches only what is imported.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: demo test lint export refresh readme reproduce accuracy bench docs test-site clean
+.PHONY: demo test lint export refresh readme reproduce real-tables accuracy bench docs test-site clean
 
 .venv/.base: settings.ini setup.py pyproject.toml
 	$(PYTHON) -m venv .venv
@@ -58,13 +58,15 @@ reproduce: export
 	$(SAVE) nbs/guide/options.ipynb
 	$(MAKE) readme
 
-accuracy: .venv/.bench export
+real-tables:
 	@test -d "$(FUZZY_WASS_DATA)" || { echo "Set FUZZY_WASS_DATA to the folder of real tables."; exit 2; }
+
+accuracy: real-tables .venv/.bench export
 	for name in accuracy false_alarms which_model; do $(SAVE) --flags bench nbs/guide/$$name.ipynb || exit 1; done
 	$(MAKE) readme
 
-bench: .venv/.bench export
-	$(SAVE) --flags bench nbs/guide/benchmarks.ipynb
+bench: real-tables .venv/.bench export
+	for name in benchmarks mixture_speed; do $(SAVE) --flags bench nbs/guide/$$name.ipynb || exit 1; done
 	$(MAKE) readme
 
 docs: .venv/.docs

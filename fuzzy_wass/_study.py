@@ -5,11 +5,12 @@
 # %% auto #0
 __all__ = ['TWO_CLUSTERS', 'CONTAMINATED', 'SEEDS_APART', 'QUICK_DIVISOR', 'LEAST_REPLICATES', 'LEVELS', 'START_SEEDS', 'MODELS',
            'run_study', 'estimate', 'by_row', 'fit_two_clusters', 'largest_difference', 'triples', 'prototype_errors',
-           'inlier_means']
+           'inlier_means', 'race']
 
 # %% ../nbs/paper/study.ipynb #edac7c93
 import os
 import sys
+import time
 import warnings
 from collections.abc import Callable, Sequence
 from itertools import product
@@ -155,3 +156,13 @@ def prototype_errors(name: str, found: Array, truth: Dataset) -> list[dict[str, 
 def inlier_means(truth: Dataset) -> Array:
     """The best that any method could do: the means of the true clusters' members."""
     return np.array([triples(truth.data[truth.labels == label]).mean(axis=0) for label in (0, 1)])
+
+# %% ../nbs/paper/study.ipynb #f2d5aae5
+def race(functions: dict[Any, Callable[[], Any]], rounds: int) -> tuple[pd.Series, dict[Any, Any]]:
+    """Each function's least time in seconds, when they take turns, and its last result."""
+    times, results = dict.fromkeys(functions, np.inf), {}
+    for _ in range(rounds):
+        for name, function in functions.items():
+            start, results[name] = time.perf_counter(), function()
+            times[name] = min(times[name], time.perf_counter() - start)
+    return pd.Series(times), results

@@ -53,7 +53,8 @@ class FuzzyWassMixture(OutlierMixin, Clusterer):
 
     Each cluster is a Student distribution in the coordinates of the paper's distance, with a share
     and a covariance that are learned. Wild rows and wild cells are set aside. The units of the
-    variables do not matter. ``X`` may be anything that :class:`FuzzyWassCMeans` takes.
+    variables do not matter. It takes the same ``X`` as :class:`FuzzyWassCMeans`, and has the same
+    methods.
 
     Parameters
     ----------
