@@ -4,8 +4,8 @@
 
 # %% auto #0
 __all__ = ['LONGEST_TEXT', 'SLOW', 'CHART_INCHES', 'DESTINATIONS', 'check_destination', 'source_of', 'print_inspection',
-           'read_file', 'read_example', 'fitted', 'write_picture', 'fit_file', 'judge_file', 'run', 'Outlet', 'say',
-           'main']
+           'read_like', 'read_file', 'read_example', 'fitted', 'write_picture', 'fit_file', 'judge_file', 'run',
+           'Outlet', 'say', 'main']
 
 # %% ../nbs/command.ipynb #643348a3
 import io
@@ -29,7 +29,7 @@ from ._models.mixture import FuzzyWassMixture
 from ._models.monitor import Monitor, check_rate
 from ._models.saving import load, save
 from ._models.selection import select_n_clusters
-from ._tables.account import follow, inspection
+from ._tables.account import Recipe, follow, inspection
 from ._tables.choosing import Choice, Options, choose
 from ._tables.columns import Columns
 from ._tables.files import content_of
@@ -84,7 +84,32 @@ def print_inspection(table: Columns, choice: Choice) -> None:
         print(*padded, as_flags(why), sep="  ")
     print()
 
-# %% ../nbs/command.ipynb #eaa70a4c
+# %% ../nbs/command.ipynb #1546015c
+def read_like(source: Any, recipe: Recipe, given: dict[str, Any], inspect: bool) -> FuzzyData:
+    """Read a source by a loaded model's recipe."""
+    loose = [x for x in ("sheet", "encoding") if x not in given and recipe.options[x] is not None]
+    try:
+        table = open_table(source, Options(**recipe.options))[0]
+        choice = follow(recipe, table)
+    except ValueError:
+        if not loose:
+            raise
+        if isinstance(source, io.BytesIO):
+            source.seek(0)
+        freer = recipe._replace(options=recipe.options | dict.fromkeys(loose))
+        return read_like(source, freer, given, inspect)
+    positions(table.names, given.get("index", []), "index")
+    if inspect:
+        print_inspection(table, choice)
+    try:
+        return read_again(table, recipe)
+    except ValueError as error:
+        raise ValueError(
+            f"{error} With --load, the variables, their scales and the decimal mark are fixed: to "
+            "change one of those, fit the model again."
+        ) from None
+
+# %% ../nbs/command.ipynb #b4f5cdf5
 def read_file(flags: dict[str, Any], intake: Intake | None = None) -> FuzzyData:
     """Read the file, as a loaded model's ``intake`` was read if there is one, and print how."""
     given = {name: flags[name] for name in READING if flags[name] is not None}
@@ -92,15 +117,16 @@ def read_file(flags: dict[str, Any], intake: Intake | None = None) -> FuzzyData:
         if len(dict(given["columns"])) < len(given["columns"]):
             raise ValueError("--columns names a variable twice.")
         given["columns"] = dict(given["columns"])
-    recipe = adjusted(intake.recipe, given) if intake and intake.recipe else None
-    options = Options(**recipe.options) if recipe else checked_options(**given)
-    options = options._replace(like=intake.schema if intake else ())
-    table, aside = open_table(source_of(flags), options)
-    positions(table.names, given.get("index", []) if recipe else [], "index")
-    choice = follow(recipe, table) if recipe else choose(table, options, aside)
-    if flags["inspect"]:
-        print_inspection(table, choice)
-    data = read_again(table, recipe) if recipe else build(table, choice, options)
+    source = source_of(flags)
+    if intake and intake.recipe:
+        data = read_like(source, adjusted(intake.recipe, given), given, flags["inspect"])
+    else:
+        options = checked_options(**given)._replace(like=intake.schema if intake else ())
+        table, aside = open_table(source, options)
+        choice = choose(table, options, aside)
+        if flags["inspect"]:
+            print_inspection(table, choice)
+        data = build(table, choice, options)
     warned = getattr(data.reading, "doubts", [])
     print(
         as_flags("\n".join(x for x in str(data.reading).splitlines() if x not in warned)),

@@ -100,7 +100,8 @@ def add_model(add: Callable[..., Any]) -> None:
         "-c",
         "--n-clusters",
         **count,
-        help="the number of clusters; auto tries 2 to 8 (%(default)s)",
+        help="the number of clusters (%(default)s); auto tries 2 to 8. With --auto, the default is "
+        "auto, which tries from 1 to 15 or more",
     )
     add("-m", "--m", type=or_auto(float), metavar="M|auto", help="the fuzzifier (%(default)s)")
     add("-q", "--q", type=float, help="how firmly outliers are resisted (%(default)s)")

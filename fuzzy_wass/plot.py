@@ -359,6 +359,7 @@ def outliers(model: Any, X: Any = None, *, ax: Axes | None = None) -> Axes:
 def _dates(index: pd.Index) -> pd.DatetimeIndex | None:
     """The rows' dates, if every identifier is one."""
     index = index.to_timestamp() if isinstance(index, pd.PeriodIndex) else index
+    index = index.tz_localize(None) if isinstance(index, pd.DatetimeIndex) else index  # local time
     dated = index.inferred_type in ("datetime64", "datetime", "date")
     if dated or (index.inferred_type == "string" and index.str.match(r"\d{4}-\d\d(-\d\d|$)").all()):
         dates = pd.to_datetime(index, format="ISO8601", errors="coerce", utc=True).tz_localize(None)
@@ -376,7 +377,7 @@ def _name_alarms(ax: Axes, table: pd.DataFrame, points: Array) -> None:
         ax.annotate(
             str(i + 1), tuple(points[i]), (5, 3), textcoords="offset points", fontsize="small"
         )
-        cause = f"{row.part} of {plain(row.variable)} is {row.value}; usual is {row.usual}"
+        cause = f"{plain(row.variable)} is off in its {row.part}: {row.value}, usually {row.usual}"
         lines.append(f"{i + 1}  {plain(label)}: {cause}")
     place: dict[str, Any] = {
         "xycoords": "axes fraction",
@@ -406,13 +407,14 @@ def control_chart(monitor: Any, X: Any, *, ax: Axes | None = None) -> Axes:
         raise ValueError(f"{type(monitor).__name__} has no outlier weights to plot.")
     ax, dates, y = axes(ax, 8, 4.2), _dates(data.index), table.score.to_numpy()
     x = np.arange(len(y)) if dates is None else date2num(dates)
-    worst = np.argsort(-np.nan_to_num(y), kind="stable")[: min(table.outlier.sum(), _CHART_RINGS)]
+    worst = np.argsort(-np.nan_to_num(y), kind="stable")[: min(table.outlier.sum(), _CHART_DOTS)]
     rows = np.union1d(thinned(len(y), _CHART_DOTS), worst)
+    alarms = rows[table.outlier.to_numpy()[rows]]
     rows = rows[np.argsort(x[rows], kind="stable")]
 
     key: list[Any] = ax.plot(x[rows], y[rows], ".-", color="0.45", lw=0.5, ms=4, label="a row")
     key.append(ax.axhline(1, color="0.15", ls="--", lw=1, label=limit))
-    key += ax.plot(x[worst], y[worst], "o", color="#D55E00", ms=5, label="alarm")
+    key += ax.plot(x[alarms], y[alarms], "o", color="#D55E00", ms=5, label="alarm")
     _weight_axis(ax, np.nanmax(y, initial=1), 1)
     ax.set_ylabel(ax.get_ylabel().replace("outlier weight", "score").replace("threshold", "limit"))
     if dates is None:
@@ -458,7 +460,9 @@ def weights(model: Any, *, ax: Axes | None = None) -> Axes:
     >>> ax = fw.plot.weights(fw.FuzzyWassCMeans(adaptive=True).fit(X))
     """
     if not hasattr(model, "variable_weights_"):
-        raise ValueError("The model has no learned weights; fit it with adaptive=True.")
+        raise ValueError(
+            "The model has no learned weights; FuzzyWassCMeans has with adaptive=True."
+        )
     table = model.variable_weights_
     table = table.loc[table.max(axis=1).nlargest(_MOST_VARIABLES).index]
     ax, places = axes(ax, height=max(2.3, 1.4 + 0.26 * len(table))), np.arange(len(table))

@@ -11,7 +11,6 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from ._models.calibration import alike
 from sklearn.base import clone
 
 from ._data.checks import check_count, check_number, generator
@@ -21,6 +20,7 @@ from ._engine.geometry import Geometry, geometry_of
 from ._engine.mixture.voting import overlaps
 from ._engine.sample import picks
 from ._engine.stores import InMemory
+from ._models.calibration import alike
 from ._models.clusterer import Clusterer
 from fuzzy_wass._models.indices import (
     fuzzy_mean,
@@ -29,7 +29,6 @@ from fuzzy_wass._models.indices import (
     silhouettes,
 )
 from ._models.inputs import as_fuzzy, conform
-from ._models.outliers import rows_to_explain
 from ._theory.fuzzy_numbers import Array
 
 # %% ../nbs/validity.ipynb #5e3daed5
@@ -174,8 +173,8 @@ def stability(model: Any, X: Any, *, n_resamples: int = 20, random_state: Any = 
         generator(random_state),
         model if hasattr(model, "solution_") else clone(model).fit(X),
     )
-    data, c = rows_to_explain(model, X), len(model.prototypes_)
-    data = data[picks(len(data), _MOST_RESAMPLED, None)[0]]
+    store, c = model.intake_.store(X), len(model.prototypes_)
+    data = store.take(picks(store.n, _MOST_RESAMPLED, None)[0])
     _, labels, loss = model.solution_.assign(data.matrix)
     kept = (labels >= 0) & (loss <= model.solution_.threshold)
     found = [

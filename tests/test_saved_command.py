@@ -68,7 +68,7 @@ def test_an_alarm_is_reported_drawn_and_gives_its_status(folder, saved, capsys):
     assert run(f"two.csv --load {saved} --plot chart.svg") == 0
     assert "Control chart: 1 alarm in 2 rows" in (folder / "chart.svg").read_text(encoding="utf-8")
     assert run(f"two.csv --load {saved} --fail-on-alarm") == 3
-    assert "of gap is [30, 31]" in capsys.readouterr().out
+    assert "gap is off in its" in capsys.readouterr().out
 
 
 def test_a_model_fitted_on_arrays_reads_a_file_by_its_names(folder):
@@ -102,6 +102,31 @@ def test_a_model_fitted_on_arrays_reads_a_file_by_its_names(folder):
 )
 def test_a_mistake_is_refused(line, message, capsys):
     assert run(line) == 2 and message in capsys.readouterr().err
+
+
+def test_the_other_decimal_mark_is_not_taken_in_silence(folder, capsys):
+    (folder / "dots.csv").write_text("day,floor,cap,jams\n2026-06-01,1.100,1.200,often\n")
+    run("dots.csv --load line.json")
+    assert "the model's decimal mark is ','" in capsys.readouterr().err
+
+
+def test_a_later_file_needs_neither_the_sheet_nor_the_encoding(folder):
+    frame = pd.DataFrame({"Größe": np.arange(20.0) ** 1.1})
+    frame.to_excel("book.xlsx", sheet_name="Jan", index=False)
+    frame.to_csv("old.csv", encoding="cp1252", index=False)
+    frame.to_csv("new.csv", index=False)
+    for first in ("book.xlsx --sheet Jan", "old.csv --encoding cp1252"):
+        assert run(f"{first} --save size.json") == 0 and run("new.csv --load size.json") == 0
+
+
+def test_a_frames_index_names_the_rows_of_a_later_file():
+    frame = pd.DataFrame(
+        {"x": np.arange(20.0) ** 1.1}, pd.Index([f"L{i}" for i in range(20)], name="lot")
+    )
+    fw.save(fw.FuzzyWassCMeans(random_state=0).fit(frame), "lots.json")
+    frame.to_csv("lots.csv")
+    assert run("lots.csv --load lots.json -o out.csv") == 0
+    assert pd.read_csv("out.csv").lot.tolist() == frame.index.tolist()
 
 
 def test_a_flag_may_repeat_the_loaded_model():

@@ -27,6 +27,8 @@ def causes_of(model: Any, data: FuzzyData) -> pd.DataFrame:
         columns = slice(starts[j], starts[j + 1])
         cells = data.matrix[row, columns], model.prototypes_.matrix[labels[row], columns]
         texts[row] = [cell_texts(cell[None], data.schema[j])[0] for cell in cells]
+        if texts[row, 0] == texts[row, 1]:  # side by side, they get the digits that tell them apart
+            texts[row] = cell_texts(np.array(cells), data.schema[j])
     return causes.assign(value=texts[:, 0], usual=texts[:, 1])
 
 # %% ../../nbs/models/alarms.ipynb #937bdec0
@@ -58,7 +60,7 @@ def describe_alarms(table: pd.DataFrame, score: str) -> str:
     alarms = table[table.outlier].sort_values(score, ascending=False, kind="stable")
     lines = [f"{counted(len(alarms), 'alarm')} in {counted(len(table), 'row')}."]
     for label, row in alarms.head(LISTED_ALARMS).iterrows():
-        cause = f"{row.part} of {row.variable} is {row.value}, where {row.usual} is usual"
+        cause = f"{row.variable} is off in its {row.part}: {row.value}, where {row.usual} is usual"
         lines.append(f"  {label_text(label)}: {cause} ({score.replace('_', ' ')} {row[score]:.3g})")
     if len(alarms) > LISTED_ALARMS:
         lines.append(f"  and {len(alarms) - LISTED_ALARMS:,} milder ones")

@@ -16,7 +16,7 @@ from .._data.fuzzy_data import FuzzyData
 from .._data.text import held_warnings
 from .._data.variables import Schema
 from .._engine.distances import blocks
-from .breadth import Judge, judge_of
+from .judge import Judge, judge_of
 from .._theory.false_alarms import alarming_places, at_least, p_values
 from .._theory.fuzzy_numbers import Array
 

@@ -126,6 +126,12 @@ def conform(data: FuzzyData, schema: Schema, owner: str) -> FuzzyData:
                 f"Variable {old.name!r}, {row_name(data.index, row)}: this {kind} does not fit "
                 f"{owner}, which has it as {old.kind} ({', '.join(old.form.roles)})."
             )
+        for new, old in pairs:
+            if old.layout == "quantiles" and not new.levels:
+                warn(
+                    f"Variable {old.name!r} is given as a {new.kind}, but {owner} was fitted on "
+                    "quantiles. Summarise the readings in the same way, or they will look odd."
+                )
     return FuzzyData(matrix, schema, data.index, check=False)
 
 # %% ../../nbs/models/inputs.ipynb #5a6c0da1
@@ -168,6 +174,10 @@ def as_store(X: Any, sample_weight: Any = None, verbatim: bool = False) -> Store
     """The rows to fit, wherever they are. A store is passed on as it is."""
     if isinstance(X, InMemory | OnDask):
         return X
+    if is_dask(X) and X.ndim == 1:
+        raise ValueError(
+            "Expected a table, but got one column on Dask; use to_frame() or X[:, None]."
+        )
     if not is_dask(X):
         return InMemory(as_fuzzy(X, verbatim=verbatim), sample_weight)
     if not hasattr(X, "columns"):

@@ -35,7 +35,9 @@ def rows_to_explain(model: Any, X: Any) -> FuzzyData:
     """``X`` as a fitted model reads it. Raise if it is on Dask."""
     check_is_fitted(model)
     if is_dask(X):
-        raise ValueError("explain cannot take rows on Dask; compute the rows of interest first.")
+        raise ValueError(
+            "Causes cannot be given for rows on Dask; compute the rows of interest first."
+        )
     return model.intake_.data(X)
 
 # %% ../../nbs/models/outliers.ipynb #63803247

@@ -20,7 +20,6 @@ from .._engine.mixture.frame import Assumptions, Frame
 from .._engine.mixture.solution import MixtureSolution
 from .._engine.solution import CMeansSolution
 from .._engine.sweep import State
-from .breadth import Judge
 from .calibration import Fold
 from fuzzy_wass._models.codecs import (
     FLAG,
@@ -37,6 +36,7 @@ from fuzzy_wass._models.codecs import (
     record,
 )
 from .inputs import Intake
+from .judge import Judge
 from .summary import Census
 from .._tables.account import Recipe
 from .._tables.groups import Group
@@ -135,7 +135,15 @@ FINDINGS = record(
     pieces=PLAIN,
     tried=PLAIN,
 )
-JUDGE = record(Judge, solution=SOLUTION, sizes=FLOATS, offset=NUMBER, slope=NUMBER)
+JUDGE = record(
+    Judge,
+    solution=SOLUTION,
+    sizes=FLOATS,
+    offset=NUMBER,
+    slope=NUMBER,
+    points=many(FLOATS),
+    limit=NUMBER,
+)
 
 
 def _prototypes(matrix: Any, schema: Any) -> FuzzyData:

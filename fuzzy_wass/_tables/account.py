@@ -121,7 +121,11 @@ def recipe_of(table: Columns, choice: Choice, values: Values, options: Options) 
     }
     kept |= {"decimal": table.settled_decimal, "missing": sorted(table.missing)}
     names = tuple(table.names[j] for j in places)
-    return Recipe(groups, tuple(places[j] for j in choice.keys), names, tuple(values.units), kept)
+    keys = tuple(places[j] for j in choice.keys)
+    if not keys:  # a DataFrame's own index will be a column in a file
+        own = [x for x in values.data.index.names if isinstance(x, str) and x not in names]
+        keys, names = tuple(range(len(names), len(names) + len(own))), (*names, *own)
+    return Recipe(groups, keys, names, tuple(values.units), kept)
 
 # %% ../../nbs/tables/account.ipynb #cbc04d34
 def absent_columns(recipe: Recipe, names: list[str]) -> list[tuple[str, str]]:

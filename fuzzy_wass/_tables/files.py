@@ -43,7 +43,7 @@ def content_of(source: Any) -> bytes | str:
             return file.read(size) if size else content_of(file)
     if not hasattr(source, "read"):
         raise TypeError(
-            f"Expected a path, an open file or a DataFrame; got {type(source).__name__}."
+            f"Expected a path, an open file or a DataFrame in memory; got {type(source)}."
         )
     pieces, size = [source.read(PIECE)], 0
     while pieces[-1]:

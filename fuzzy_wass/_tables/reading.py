@@ -4,9 +4,10 @@
 
 # %% auto #0
 __all__ = ['open_grid', 'complete_names', 'bracket_lists', 'open_table', 'check_choice_found', 'build', 'checked_options',
-           'read_table', 'read_again', 'read_frame', 'without_levels']
+           'read_table', 'check_mark', 'read_again', 'read_frame', 'without_levels']
 
 # %% ../../nbs/tables/reading.ipynb #0750a484
+import re
 from pathlib import Path
 from typing import Any
 
@@ -257,7 +258,25 @@ def read_table(
     table, aside = open_table(source, options)
     return build(table, choose(table, options, aside), options)
 
-# %% ../../nbs/tables/reading.ipynb #ac0a5396
+# %% ../../nbs/tables/reading.ipynb #9ae933c1
+def check_mark(table: Columns, choice: Choice, mark: str | None) -> None:
+    """Warn if the numbers hold only the other mark than the decimal ``mark`` of an earlier table."""
+    columns = [table[j] for group in choice.groups for j in group.columns]
+    cells = [
+        (x.name, cell)
+        for x in columns
+        if x.kind != "fuzzy"
+        for cell in x.counts
+        if isinstance(cell, str)
+    ]
+    marked = [(name, cell) for name, cell in cells if re.search(r"\d[.,]\d", cell)]
+    if mark and marked and not any(mark in cell for _, cell in marked):
+        warn(
+            f"Column {marked[0][0]!r} holds {marked[0][1]!r}, but the model's decimal mark is {mark!r}, "
+            "so the other one separates thousands. If it does not, save the file with the model's mark."
+        )
+
+# %% ../../nbs/tables/reading.ipynb #f1d44cce
 def read_again(table: Columns, recipe: Recipe) -> FuzzyData:
     """Read opened columns as an earlier table was read."""
     choice = follow(recipe, table)
@@ -265,6 +284,7 @@ def read_again(table: Columns, recipe: Recipe) -> FuzzyData:
         choice = choice._replace(
             keys=[], left_out=choice.left_out | dict.fromkeys(choice.keys, "not in the model")
         )
+    check_mark(table, choice, recipe.options["decimal"])
     data = build(table, choice, Options(**recipe.options))
     assert isinstance(data.reading, Reading)
     for group, then, now in zip(
@@ -273,6 +293,10 @@ def read_again(table: Columns, recipe: Recipe) -> FuzzyData:
         if then and now and then != now:
             raise ValueError(
                 f"Variable {group.name!r} is in {now}, but the model was fitted on {then}."
+            )
+        if then == "%" and not now and not (abs(data[group.name].matrix) > 1).any():
+            warn(
+                f"Variable {group.name!r} looks like fractions, but the model was fitted on percentages."
             )
     return data
 

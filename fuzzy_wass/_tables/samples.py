@@ -88,7 +88,7 @@ def from_samples(
     [[3.0, 5.0, 8.0], [1.0, 2.0, 3.0]]
     """
     if not isinstance(frame := as_pandas(frame), pd.DataFrame):
-        raise TypeError(f"from_samples takes a DataFrame; got {type(frame).__name__}.")
+        raise TypeError(f"from_samples takes a DataFrame in memory; got {type(frame)}.")
     layout, levels = quantile_layout(quantiles)
     try:
         grouped = frame.groupby(by, dropna=False, observed=True)

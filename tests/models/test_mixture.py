@@ -42,6 +42,17 @@ def test_one_cloud_is_one_cluster(noise):
     assert "No clusters" in model.summary()
 
 
+def test_slices_of_one_cloud_are_called_so():
+    assert "slices of one cloud" in fit(np.random.default_rng(0).normal(size=(200, 2)), 2).summary()
+
+
+def test_dry_days_with_a_margin_of_error_are_ordinary():
+    rng, (centers, truth) = np.random.default_rng(0), blobs([100] * 3, 3)
+    rain = rng.exponential(5, (300, 4)) * (rng.random((300, 4)) > 0.8)
+    model = fit(triangles(np.c_[centers, rain]), 3)
+    assert adjusted_rand_score(truth, model.labels_) > 0.95 and model.outliers_.mean() < 0.03
+
+
 def test_units_and_order_change_nothing_even_where_clusters_overlap():
     X = triangles(blobs([40] * 3, 3, gap=2)[0] * 0.7)
     rows, units = np.random.default_rng(0).permutation(120), np.array([1e-6, 1, 1e9])
@@ -78,6 +89,7 @@ TWO = blobs([30, 30], 2)[0]
         ([[1.0, 2.0]], [1], []),
         (np.ones((20, 3)), [20], []),
         (np.repeat([[0.0], [10]], 20, axis=0), [20, 20], []),
+        ((np.repeat([[0, 0], [10, 10]], 30, axis=0) + TWO % 1.4 - 0.7).round(), [30, 30], []),
         (TWO * 1e-90, [30, 30], []),
         (TWO + 1e11, [30, 30], []),
         (np.c_[TWO, TWO, np.ones(60)], [30, 30], []),

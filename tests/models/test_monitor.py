@@ -71,6 +71,46 @@ def test_rows_on_dask_are_scored_lazily():
         monitor.fit(da.from_array(rows))
 
 
+QUICK = fw.FuzzyWassMixture(1, covariance="diag")
+
+
+def test_a_value_between_set_points_is_an_alarm():
+    good = np.c_[[110, 230] * 60, np.random.default_rng(0).normal(size=120)]
+    monitor = fw.Monitor(QUICK, 0.05, 0).fit(good)
+    assert monitor.predict_outliers([[110, 0], [170, 0], [260, 0]]).tolist() == [False, True, True]
+
+
+def test_faults_that_would_set_the_limit_are_warned_of():
+    rows = np.r_[np.full((4, 3), 30), np.random.default_rng(0).normal(size=(196, 3))]
+    with pytest.warns(UserWarning, match=r"4 rows far out of line \(0, 1, 2, 3\)"):
+        fw.Monitor(QUICK, 0.01, 0).fit(rows)
+
+
+def test_a_value_has_the_digits_that_tell_it_from_the_usual():
+    monitor = fw.Monitor(QUICK, 0.05, 0).fit(np.random.default_rng(0).normal(50, 1e-3, (99, 1)))
+    assert monitor.main_cause([[50.004]]).iloc[0, -2:].tolist() == ["50.004", "50"]
+
+
+def test_triangles_for_a_model_of_quantiles_are_warned_of():
+    readings = pd.DataFrame(
+        {"g": np.repeat(range(30), 20), "x": np.random.default_rng(0).random(600)}
+    )
+    monitor = fw.Monitor(QUICK, 0.1, 0).fit(
+        fw.from_samples(readings, "g", quantiles=np.linspace(0, 1, 5))
+    )
+    with pytest.warns(UserWarning, match="was fitted on quantiles"):
+        monitor.p_values(fw.from_samples(readings, "g"))
+
+
+def test_the_chart_marks_every_alarm_in_local_time():
+    rows = np.random.default_rng(0).normal(size=(500, 2))
+    times = pd.date_range("2026-01-01", periods=500, freq="min", tz="Europe/Berlin")
+    monitor, new = fw.Monitor(QUICK, 0.05, 0).fit(rows), pd.DataFrame(4 * rows, times)
+    ax = fw.plot.control_chart(monitor, new, ax=Figure().subplots())
+    assert len(ax.lines[-1].get_xdata()) == monitor.predict_outliers(new).sum() > 300
+    assert ax.lines[0].get_xdata()[0] % 1 == 0  # midnight
+
+
 def test_identical_rows_raise_no_alarm():
     monitor = fw.Monitor(false_alarm_rate=0.1, random_state=0).fit(np.full((30, 2), 0.3))
     assert monitor.predict_outliers([[0.3, 0.3], [0.3, 0.4]]).tolist() == [False, True]
@@ -96,7 +136,7 @@ def test_the_chart_is_by_date_and_names_the_alarms(monitor, index):
     ax = fw.plot.control_chart(monitor, NEW.set_axis(index)[::-1], ax=Figure().subplots())
     assert np.diff(ax.lines[0].get_xdata()).tolist() == [1, 7, 1]
     words = "\n".join(text.get_text() for text in ax.texts)
-    assert "2026-03-09: width of flow is [1, 9]" in words and "2 alarms" in ax.get_title()
+    assert "2026-03-09: flow is off in its width: [1, 9]" in words and "2 alarms" in ax.get_title()
 
 
 def test_the_water_plant(real):
