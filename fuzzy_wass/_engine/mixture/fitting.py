@@ -32,7 +32,7 @@ from .passes import make_sweeper
 from .solution import MixtureSolution, conclude
 from .starts import VIEWS
 from .steps import updated
-from .voting import consensus, elected, support
+from .voting import PLAIN_SHARE, consensus, elected, support
 from ..restarts import TRIAL_ROWS, TRIAL_ROWS_PER_CLUSTER
 from ..sample import picks
 from ..stores import Store
@@ -50,6 +50,7 @@ class Settings(NamedTuple):
     assumed: Assumptions = Assumptions()
     views: tuple[str, ...] = tuple(VIEWS)
     vote: bool = True  # unless the best candidate is clear
+    plain_share: float = PLAIN_SHARE
 
 # %% ../../../nbs/engine/mixture/fitting.ipynb #bc94606c
 class Verdict(NamedTuple):
@@ -99,7 +100,7 @@ def search(trial: Trial, settings: Settings) -> tuple[Candidate, Findings]:
     candidates.sort(key=lambda x: x.score(PRICE))
     winner = candidates[0]
     if settings.vote and c > 1 and not is_clear(trial, winner, valleys=False):
-        winner = elected(trial, consensus(candidates, trial.seed), c, families)
+        winner = elected(trial, consensus(trial, candidates, settings.plain_share), c, families)
     verdicts = [
         Verdict(float(share), *(near or (None, None)))
         for share, near in zip(
