@@ -36,6 +36,8 @@ lint: .venv/.dev
 	$(BIN)/ruff format --check -q .
 	$(BIN)/mypy
 
+# Two processes share the cores, so the linear algebra gets one thread in each.
+test: export OPENBLAS_NUM_THREADS = 1
 test: lint
 	FUZZY_WASS_QUICK=1 $(BIN)/nbdev-test
 	$(BIN)/pytest -q -n 2 --dist loadfile --ignore tests/test_site.py
