@@ -20,7 +20,7 @@ PAGES = [
 ]
 PROSE = """() => {
     const article = document.querySelector("article").cloneNode(true);
-    article.querySelectorAll("pre, code, mjx-container").forEach(x => x.remove());
+    article.querySelectorAll(".cell_output table, pre, code, mjx-container").forEach(x => x.remove());
     return article.textContent;
 }"""
 
