@@ -40,7 +40,7 @@ def center_and_variance(x: Array) -> tuple[float, float]:
     return float(np.median(x) + kept.mean()), float(kept.var())
 
 # %% ../../nbs/theory/15_separation.ipynb #846ceb55
-VALLEY = 0.5  # of the count at the sparser centre; two equal normal clusters reach it near 4 apart
+VALLEY = 0.5  # of the count at the sparser centre: a shallower dip comes too often by chance
 PLACES = 9  # at which rows are counted, from centre to centre
 WINDOW = 0.75  # standard deviations of the broader group, on each side of a place
 

@@ -52,7 +52,7 @@ def direction_between(one: Array, other: Array, floors: Array) -> tuple[Array, A
     return fisher_direction(b - a, covariance), (a + b) / 2
 
 # %% ../../../nbs/engine/mixture/clearness.ipynb #ac8a1f50
-FOLDS = 4
+FOLDS = 4  # each direction sees three quarters of the rows, at the cost of four small solves
 
 
 def folds_of(points: Array) -> Array:
