@@ -179,10 +179,8 @@ def _by_exponent(_: Any, table: Any, x: Any) -> Any:
 
 # %% ../../nbs/engine/lanes.ipynb #87f78467
 _TERMS = 20  # an even count, which gives twelve digits for exponents up to 3
-_DIRECT, _HALVED = (
-    3,
-    1.5,
-)  # the largest exponents; squaring doubles an error, so it must start lower
+_DIRECT = 3  # the largest exponent that is not halved
+_HALVED = 1.5  # the largest after halving: squaring doubles an error, so it must start lower
 _MIDDLE = 1.5  # of the fraction's interval
 _NEGLIGIBLE = 1e-150  # its square is near the smallest float, where processors slow to a crawl
 

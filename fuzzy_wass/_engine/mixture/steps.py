@@ -107,7 +107,7 @@ def tally_of(found: Expected, mixture: Mixture, counts: Array | float = 1.0) -> 
     pulls = delta * w[:, None]
     scatter = pulls @ delta.mT if mixture.full else np.einsum("cdn,cdn->cd", pulls, delta)
     scatter += gap_scatter(found, u[:-1], mixture)
-    wild = 0.0 if found.wild is None else found.wild.mean(axis=0) @ u[:-1].sum(axis=0)
+    wild = 0.0 if found.wild is None else float(found.wild.mean(axis=0) @ u[:-1].sum(axis=0))
     loss = (found.loss * counts).sum()
     return Tally(u.sum(axis=1), w.sum(axis=1), pulls.sum(axis=2), scatter, wild, loss)
 

@@ -37,7 +37,8 @@ def value_numbers(Z: Array, resolution: Array) -> Array:
 def chance_of_a_tie(numbers: Array) -> float:
     """The chance that two rows have the same value, from one coordinate's ``value_numbers``."""
     counts = np.bincount(numbers[numbers >= 0])
-    return float(counts @ (counts - 1) / max(counts.sum() * (counts.sum() - 1), 1))
+    n = int(counts.sum())
+    return float(counts @ (counts - 1)) / max(n * (n - 1), 1)
 
 # %% ../../../nbs/engine/mixture/ties.ipynb #3b63536b
 PER_STEP = 1 / 6  # twice the variance of rounding, so that neighbouring values are never apart
