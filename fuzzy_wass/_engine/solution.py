@@ -13,7 +13,7 @@ import numpy as np
 from .._data.fuzzy_data import FuzzyData
 from .distances import blocks, partial_distances
 from .geometry import geometry_of
-from .sample import Sample, squared_parts
+from .sample import Sample, off_ties, squared_parts
 from .sweep import FLOOR, State
 from .threads import in_threads
 from .._theory.fuzzy_numbers import Array
@@ -113,9 +113,12 @@ class CMeansSolution(NamedTuple):
         return geometry.coordinates(data.matrix) * np.sqrt(self.gains[geometry.part])
 
 # %% ../../nbs/engine/solution.ipynb #1967da4e
-def widened(limit: float, lengths: Array, parts: Array, sample: Sample) -> float:
+def widened(limit: float, lengths: Array, parts: Array, labels: Array, sample: Sample) -> float:
     """``limit``, or the widest fence of a minority; ``parts`` (n, 2p) are the contributions."""
-    off, squares = sample.off_ties, np.nan_to_num(parts[:, ::2] + parts[:, 1::2])
+    squares = np.nan_to_num(parts[:, ::2] + parts[:, 1::2])
+    off = np.zeros(squares.shape, dtype=bool)
+    for rows in (labels == i for i in np.unique(labels)):
+        off[rows] = off_ties(sample.matrix[rows], sample.weights[rows], sample.schema)
     shares = squares / np.maximum(squares.sum(axis=1, keepdims=True), TINY)
     common = is_minority(off, sample.weights)
     groups = [*np.argwhere(common), np.flatnonzero(off.any(axis=0) & ~common)]
@@ -130,7 +133,8 @@ def conclude(state: State, sample: Sample, scales: Array, scaled: bool = False) 
     gains = scales.repeat(2) ** -2.0 * (1 if state.part_weights is None else state.part_weights)
     nearest = np.sqrt(d2.min(axis=0))
     ordinary = sample.weights * (nearest <= fence(nearest, sample.weights))
-    own = state.geometry.matrix(state.prototypes)[d2.argmin(axis=0)]
+    labels = d2.argmin(axis=0)
+    own = state.geometry.matrix(state.prototypes)[labels]
     parts = squared_parts(sample.matrix, own, sample.schema)
     typical = weighted_mean(parts, ordinary) * gains
 
@@ -138,7 +142,7 @@ def conclude(state: State, sample: Sample, scales: Array, scaled: bool = False) 
     points = nearest_rows(d2, sample.weights)
     limit = outlier_fence(lengths, sample.weights, points, len(scales), state.spacing)
     if scaled:
-        limit = widened(limit, lengths, parts * gains, sample)
+        limit = widened(limit, lengths, parts * gains, labels, sample)
     variances = np.zeros(len(gains))
     if state.part_weights is not None:
         variances = sample.variances(sample.weights * (lengths <= limit))

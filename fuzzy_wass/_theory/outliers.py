@@ -78,4 +78,4 @@ def minority_fence(distances: Array, weights: Array, off: Array, own: Array, lim
     outside = weights @ (rows & (distances > limit))
     if not is_minority(rows, weights) or outside <= LEAST_MINORITY * (weights @ rows):
         return limit
-    return max(limit, float(fence(distances[rows], weights[rows], ROUNDING)))
+    return max(limit, float(fence(np.sqrt(distances[rows]), weights[rows], ROUNDING)) ** 2)

@@ -32,6 +32,13 @@ def test_one_point_off_is_no_outlier(items, camps, usual, scale):
         assert model.outliers_.mean() < 0.05
 
 
+@pytest.mark.parametrize("usual", [0.9, 0.95])
+def test_one_point_off_is_no_outlier_where_camps_differ_more_on_some_items(usual):
+    rng, own = np.random.default_rng(1), np.repeat([[1, 5, 4, 5, 1], [5, 2, 5, 2, 2]], 300, axis=0)
+    points = (own + (rng.random(own.shape) > usual) * rng.choice([-1, 1], own.shape)).clip(1, 5)
+    assert FuzzyWassCMeans(scale=True, random_state=0).fit(points).outliers_.mean() < 0.05
+
+
 @pytest.mark.parametrize("gaps", [0, 0.02])
 @pytest.mark.parametrize("usual", [0.8, 0.99])
 def test_careless_answers_are_still_outliers(usual, gaps):
@@ -56,6 +63,14 @@ def test_a_wet_day_is_no_outlier_but_a_flood_is(dry, others, option):
     model = FuzzyWassCMeans(random_state=0, **{option: True}).fit(np.c_[centers, rain])
     assert model.outliers_[:3].all() and model.outliers_.mean() < 0.05
     assert ari(labels, model.labels_) > 0.95
+
+
+@pytest.mark.parametrize("dry", [0.5, 0.7])
+def test_very_skewed_rain_is_no_outlier(dry):
+    rng, centers = np.random.default_rng(0), blobs([500, 500], 3)[0]
+    for amounts in (rng.gamma(0.5, 10, 1000), rng.lognormal(1, 1.3, 1000)):
+        X = np.c_[centers, amounts * (rng.random(1000) > dry)]
+        assert FuzzyWassCMeans(scale=True, random_state=0).fit(X).outliers_.mean() < 0.04
 
 
 def test_rows_wild_everywhere_do_not_pass_for_a_minority():
