@@ -14,7 +14,7 @@ from scipy.integrate import quad
 from .fuzzy_numbers import Array, Shape, reach
 
 # %% ../../nbs/theory/04_any_shape.ipynb #166ccb83
-PRECISION, MOST_PIECES = 1e-13, 200  # nearly the last digit, with pieces to spare for a kink
+PRECISION, MOST_PIECES = 1e-13, 3000  # nearly the last digit, with pieces for dozens of steps
 DIVERGES = 1e-6  # a relative error this far above what was asked for means that there is no limit
 
 

@@ -102,3 +102,10 @@ def test_a_point_that_is_no_fuzzy_number_is_refused():
 def test_gaps_are_treated_as_scikit_learn_treats_them():
     Z = with_gaps(blobs([30], 3)[0], 0.3)
     np.testing.assert_allclose(fw.pairwise_distances(Z), nan_euclidean_distances(Z), atol=1e-6)
+
+
+def test_a_shape_with_many_steps_is_not_taken_for_an_endless_one():
+    steps = 20
+    X = FuzzyData.lr([0.0, 0], [0, 1], [0, 1], shape=lambda x: max(0, 1 - int(steps * x) / steps))
+    reaches = np.arange(1, steps + 1) / steps
+    assert fw.pairwise_distances(X)[0, 1] ** 2 == pytest.approx((reaches**2).mean() / 3)
