@@ -21,7 +21,7 @@ def fisher_direction(gap: Array, covariance: Array) -> Array:
 
 # %% ../../nbs/theory/15_separation.ipynb #e8e80bfd
 FLAT = 2 * 3**0.5
-MARGIN = 1.5  # about one standard error of the separation of two flat groups
+MARGIN = 2.5  # one standard error of the separation of two flat groups is about 1.5
 
 
 def least_separation(one: int, other: int) -> float:

@@ -80,7 +80,7 @@ def test_a_large_table_gives_the_same_on_dask():
     assert pickle.loads(pickle.dumps(there)).summary() == here.summary()
 
 
-TWO, LARGER = blobs([30, 30], 2)[0], blobs([60, 60], 2)[0]
+TWO = blobs([30, 30], 2)[0]
 
 
 @pytest.mark.parametrize(
@@ -94,9 +94,9 @@ TWO, LARGER = blobs([30, 30], 2)[0], blobs([60, 60], 2)[0]
         (TWO + 1e11, [30, 30], []),
         (np.c_[TWO, TWO, np.ones(60)], [30, 30], []),
         (np.c_[TWO, np.r_[1, np.full(59, np.nan)]], [30, 30], []),
-        (np.c_[LARGER, np.r_[5, np.zeros(119)]], [60, 60], [0]),
+        (np.c_[TWO, np.r_[5, np.zeros(59)]], [30, 30], [0]),
         (np.r_[TWO, [[1e99, 1e99]]], [30, 31], [60]),
-        (np.r_[LARGER, LARGER[:60] + 1e4], [60, 60, 60], []),
+        (np.r_[TWO, TWO[:30] + 1e4], [30, 30, 30], []),
     ],
 )
 def test_a_degenerate_table(rows, sizes, outliers):
