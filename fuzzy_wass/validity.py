@@ -50,7 +50,7 @@ def _memberships(membership: Any, least: int = 1) -> tuple[Array, Array]:
 
 # %% ../nbs/validity.ipynb #275aee59
 def partition_coefficient(membership: Any) -> float:
-    """The mean of Σ_i u_ik², for memberships (n, c): from 1/c (uniform) to 1 (hard).
+    r"""The mean of :math:`\sum_i u_{ik}^2`, for memberships (n, c): from 1/c (uniform) to 1 (hard).
 
     >>> fw.validity.partition_coefficient([[1, 0], [0.5, 0.5]])
     0.75
@@ -68,7 +68,7 @@ def modified_partition_coefficient(membership: Any) -> float:
 
 
 def partition_entropy(membership: Any) -> float:
-    """The mean of −Σ_i u_ik ln u_ik, for memberships (n, c): from 0 (hard) to ln c (uniform).
+    r"""The mean of :math:`-\sum_i u_{ik} \ln u_{ik}`, for memberships (n, c): 0 (hard) to ln c.
 
     >>> round(fw.validity.partition_entropy([[0.5, 0.5]]), 4)
     0.6931
@@ -104,7 +104,9 @@ def _separation(
 def xie_beni(
     X: Any, membership: Any, prototypes: Any, *, m: float = 2.0, scale: bool = False
 ) -> float:
-    """Σ u_ik^m d²_ik / (n · min d²(v_i, v_j)); lower is better.
+    r"""How wide the clusters are, against the gap between the nearest two; lower is better.
+
+    .. math:: \frac{\sum_{i,k} u_{ik}^m \, d^2(v_i, x_k)}{n \min_{i \ne j} d^2(v_i, v_j)}
 
     ``X`` is (n, p), ``membership`` (n, c) and ``prototypes`` (c, p). Pass the model's ``scale``.
 
@@ -115,7 +117,10 @@ def xie_beni(
 
 
 def kwon(X: Any, membership: Any, prototypes: Any, *, m: float = 2.0, scale: bool = False) -> float:
-    """(Σ u_ik^m d²_ik + mean d²(v_i, mean of X)) / min d²(v_i, v_j); lower is better.
+    r"""Xie and Beni's ratio, with a penalty that keeps it from vanishing as c grows; lower is better.
+
+    .. math:: \frac{\sum_{i,k} u_{ik}^m \, d^2(v_i, x_k) + \frac1c \sum_i d^2(v_i, \bar x)}
+       {\min_{i \ne j} d^2(v_i, v_j)}
 
     The arguments are those of :func:`xie_beni`.
 
@@ -133,7 +138,9 @@ def fuzzy_silhouette(
     scale: bool = False,
     sample_size: int | None = 10_000,
 ) -> float:
-    """The mean silhouette, weighted by (largest − second membership)^alpha; higher is better.
+    """The mean silhouette, weighted by how firmly each row belongs; higher is better.
+
+    A row's weight is the lead of its largest membership over the next, to the power ``alpha``.
 
     ``X`` is (n, p) and ``membership`` (n, c). The time grows with n², so a fixed sample of
     ``sample_size`` rows stands for a larger table; None takes them all.

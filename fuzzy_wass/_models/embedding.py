@@ -25,7 +25,7 @@ from .._theory.fuzzy_numbers import Array
 class WassersteinEmbedding(FuzzyInputMixin, TransformerMixin, BaseEstimator):
     """Map fuzzy objects to points whose Euclidean distances are their Wasserstein distances.
 
-    Each cell (centre, left, right) is multiplied by T = Q^½ (Eq. 34). A crisp variable takes
+    Each cell (centre, left, right) is multiplied by T, the root of Q (Eq. 34). A crisp variable takes
     1 column, an interval 2, a triangle 3 and a trapezoid 4. A missing cell gives NaN.
 
     Parameters

@@ -117,8 +117,9 @@ def select_n_clusters(
 
     Returns
     -------
-    A record with ``n_clusters``, the fitted ``model``, and ``scores``: a DataFrame with a row for
-    each candidate and a column for each validity index.
+    record
+        It has ``n_clusters``, the fitted ``model``, and ``scores``, a DataFrame with a row for each
+        candidate and a column for each validity index.
 
     Examples
     --------

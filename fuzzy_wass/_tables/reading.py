@@ -207,8 +207,10 @@ def read_table(
         ``{"dose": {"center": "d", "left": "a", "right": "b"}}``. A list names single columns.
     index : column name, list of names, or False, optional
         The rows' identifiers.
-    include, exclude : column name or list of names
-        Lone columns to read as well, and columns to pass over.
+    include : column name or list of names
+        Lone columns to read as well.
+    exclude : column name or list of names
+        Columns to pass over.
     form : {"vertices", "spreads", "crisp"}, optional
         What doubtful columns and cells hold. "crisp" groups no columns at all.
     ratings : str, int, list or mapping, optional
