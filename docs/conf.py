@@ -1,10 +1,14 @@
 """Sphinx builds the site straight from nbs/, with the outputs that the notebooks store."""
 
+import base64
+import io
 import json
 import re
 from importlib.metadata import version as installed
 from pathlib import Path
 from typing import Any
+
+from PIL import Image
 
 project, version = "fuzzy_wass", installed("fuzzy_wass")
 author = copyright = "The fuzzy_wass developers"
@@ -23,14 +27,28 @@ nb_code_prompt_show, nb_code_prompt_hide = "Show the code", "Hide the code"
 myst_enable_extensions = ["dollarmath"]
 myst_heading_anchors = 3
 autodoc_typehints, autodoc_member_order = "none", "bysource"
-napoleon_use_ivar, napoleon_use_rtype = True, False
+# Plain lists, in which "shape" does not turn into a link, and labels_ keeps its underscore.
+napoleon_use_param = napoleon_use_rtype = False
+napoleon_custom_sections = [("Attributes", "params_style")]
 
 html_theme, html_title = "furo", "fuzzy_wass"
 html_static_path, html_css_files, html_favicon = ["static"], ["site.css"], "static/icon.svg"
-html_copy_source = html_show_copyright = False
+html_copy_source = html_show_copyright = html_scaled_image_link = False
 
 # On these pages the code is the subject. Elsewhere, what is exported is folded away.
-UNFOLDED = ("data/", "engine/", "tables/", "models/", "plot", "canvas", "validity", "command")
+UNFOLDED = ("data/", "engine/", "tables/", "models/", "plot", "canvas", "validity")
+UNFOLDED += ("flags", "conflicts", "command", "situations", "contest")
+PIXELS_PER_INCH = 110
+
+
+def picture_options(cell: dict[str, Any]) -> dict[str, str]:
+    """Show a picture by its size in inches, so that all have letters of one size."""
+    for output in cell.get("outputs", []):
+        if png := output.get("data", {}).get("image/png"):
+            image = Image.open(io.BytesIO(base64.b64decode("".join(png))))
+            shrink = min(1, PIXELS_PER_INCH / image.info["dpi"][0])
+            return {"width": f"{image.width * shrink:.0f}px", "alt": "A plot"}
+    return {}
 
 
 def as_page(cell: dict[str, Any], folds: bool) -> dict[str, Any] | None:
@@ -45,7 +63,10 @@ def as_page(cell: dict[str, Any], folds: bool) -> dict[str, Any] | None:
         return None
     folded = folds and {"export", "bench", "code-fold"} & set(directives)
     tags = ["remove-input"] if "echo" in directives else ["hide-input"] if folded else []
-    return cell | {"source": source, "metadata": {"tags": tags}}
+    if {"export", "exports"} & set(directives):
+        tags.append("exported")
+    metadata = {"tags": tags, "mystnb": {"image": picture_options(cell)}}
+    return cell | {"source": source, "metadata": metadata}
 
 
 def prepare(app: Any, name: str, text: list[str]) -> None:
@@ -54,6 +75,8 @@ def prepare(app: Any, name: str, text: list[str]) -> None:
     notebook = json.loads(text[0])
     folds = not name.startswith(UNFOLDED)
     cells = [page for cell in notebook["cells"] if (page := as_page(cell, folds))]
+    if chapter := re.match(r"theory/0?(\d+)_", name):  # the text refers to chapters by number
+        cells[0]["source"] = cells[0]["source"].replace("# ", f"# {chapter[1]}. ", 1)
     if name == "index":
         contents = Path(app.confdir, "contents.md").read_text(encoding="utf-8")
         cells.append(
@@ -63,13 +86,5 @@ def prepare(app: Any, name: str, text: list[str]) -> None:
     text[0] = json.dumps(notebook | {"cells": cells})
 
 
-def keep_underscores(
-    app: Any, what: str, name: str, obj: Any, options: Any, lines: list[str]
-) -> None:
-    """Escape the end of a fitted attribute's name, which reStructuredText would read as a link."""
-    lines[:] = [re.sub(r"^(:(?:ivar|vartype) \w+)_:", r"\1\\_:", line) for line in lines]
-
-
 def setup(app: Any) -> None:
-    app.connect("autodoc-process-docstring", keep_underscores, priority=600)  # after napoleon
     app.connect("source-read", prepare)

@@ -68,7 +68,9 @@ def modified_partition_coefficient(membership: Any) -> float:
 
 
 def partition_entropy(membership: Any) -> float:
-    r"""The mean of :math:`-\sum_i u_{ik} \ln u_{ik}`, for memberships (n, c): 0 (hard) to ln c.
+    r"""The mean of :math:`-\sum_i u_{ik} \ln u_{ik}`, for memberships (n, c).
+
+    It runs from 0 (hard) to ln c (uniform).
 
     >>> round(fw.validity.partition_entropy([[0.5, 0.5]]), 4)
     0.6931
