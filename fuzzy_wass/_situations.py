@@ -4,8 +4,9 @@
 
 # %% auto #0
 __all__ = ['Rng', 'LAYOUT_TRIES', 'SITUATIONS', 'NOISES', 'Situation', 'groups', 'triangles', 'blobs', 'noisy', 'mixed_units',
-           'unequal_spreads', 'grid', 'tilted', 'parallel', 'width_only', 'idle_variables', 'ratings', 'mostly_zero',
-           'wild_rows', 'wild_cells', 'every_kind', 'missing_cells', 'weighted', 'no_clusters']
+           'unequal_spreads', 'grid', 'tilted', 'crossed', 'parallel', 'two_factors', 'few_rows_and_a_factor',
+           'width_only', 'idle_variables', 'log_normal', 'ratings', 'mostly_zero', 'wild_rows', 'wild_cells',
+           'every_kind', 'missing_cells', 'weighted', 'no_clusters']
 
 # %% ../nbs/situations.ipynb #63cc5eda
 from collections.abc import Callable
@@ -81,7 +82,7 @@ def grid(rng: Rng) -> Situation:
     means = 8.0 * np.c_[labels % 4, labels // 4]
     return Situation(triangles(rng, means + rng.normal(size=means.shape)), labels)
 
-# %% ../nbs/situations.ipynb #da5668ad
+# %% ../nbs/situations.ipynb #03f5988e
 def tilted(rng: Rng) -> Situation:
     """Each cluster is long, in a direction of its own."""
     means, labels = groups(rng, [120] * 3, 3, gap=11)
@@ -91,14 +92,33 @@ def tilted(rng: Rng) -> Situation:
     return Situation(triangles(rng, means + noise), labels)
 
 
+def crossed(rng: Rng) -> Situation:
+    """Two long clusters at right angles, of which one nearly touches the other's side."""
+    labels = np.repeat(range(2), 150)
+    means, deviations = np.array([[0, 0], [17, 0]]), np.array([[6, 0.5], [0.5, 6]])
+    centers = rng.normal(means[labels], deviations[labels])
+    return Situation(triangles(rng, centers @ [[0.8, 0.6], [-0.6, 0.8]]), labels)
+
+# %% ../nbs/situations.ipynb #192f6a7f
 def parallel(rng: Rng) -> Situation:
     """A common factor moves all variables together, by far more than the clusters differ."""
-    labels, steps = (
-        np.repeat(range(3), 120),
-        np.array([[0, 0, 0, 0], [4, -4, 2, -2], [8, -8, 0, 0]]),
-    )
+    labels = np.repeat(range(3), 120)
+    steps = np.array([[0, 0, 0, 0], [4, -4, 2, -2], [8, -8, 0, 0]])
     centers = steps[labels] + rng.normal(0, 12, (360, 1)) + rng.normal(0, 0.7, (360, 4))
     return Situation(triangles(rng, centers), labels)
+
+
+def two_factors(rng: Rng) -> Situation:
+    """The same with two factors, in random directions."""
+    means, labels = groups(rng, [120] * 3, 2)
+    axes = np.c_[rng.normal(0, 18, (360, 2)), means + rng.normal(size=means.shape)]
+    return Situation(triangles(rng, axes @ np.linalg.qr(rng.normal(size=(4, 4)))[0]), labels)
+
+
+def few_rows_and_a_factor(rng: Rng) -> Situation:
+    """One factor, and hardly more rows than the 36 coordinates whose correlations show it."""
+    means, labels = groups(rng, [15] * 3, 12, gap=12)
+    return Situation(triangles(rng, rng.normal(means) + rng.normal(0, 6, (45, 1))), labels)
 
 # %% ../nbs/situations.ipynb #29aa8a8e
 def width_only(rng: Rng) -> Situation:
@@ -114,6 +134,14 @@ def idle_variables(rng: Rng) -> Situation:
     return Situation(X.join(triangles(rng, rng.normal(0, 4, (300, 15)))), labels)
 
 # %% ../nbs/situations.ipynb #5a76cf31
+def log_normal(rng: Rng) -> Situation:
+    """Like prices: the clusters are round in logarithms, and spreads grow with the value."""
+    means, labels = groups(rng, [100] * 3, 3, gap=7)
+    centers = np.exp(0.4 * rng.normal(means))
+    spreads = centers * rng.uniform(0.1, 0.4, (2, *centers.shape))
+    return Situation(FuzzyData.triangular(centers, *spreads), labels)
+
+
 def ratings(rng: Rng, usual: float = 0.6) -> Situation:
     """Eight five-point items. A share ``usual`` of answers is the cluster's own, the rest one off."""
     labels = np.repeat(range(3), 120)
@@ -133,19 +161,19 @@ def mostly_zero(rng: Rng) -> Situation:
     return Situation(X.join(FuzzyData.from_vertices(0 * rain, rain, most)), labels)
 
 # %% ../nbs/situations.ipynb #7e7df110
-def wild_rows(rng: Rng, share: float) -> Situation:
-    """A share of the rows lies anywhere in a box ten times as wide as the gaps."""
+def wild_rows(rng: Rng, share: float, reach: float = 40) -> Situation:
+    """A share of the rows lies anywhere within ``reach`` of the middle. The gaps are 8."""
     means, labels = groups(rng, [100] * 3, 4)
-    wild = rng.uniform(-40, 40, (round(300 * share / (1 - share)), 4))
+    wild = rng.uniform(-reach, reach, (round(300 * share / (1 - share)), 4))
     centers = np.r_[means + rng.normal(size=means.shape), wild]
     return Situation(triangles(rng, centers), np.r_[labels, np.full(len(wild), -1)])
 
 
-def wild_cells(rng: Rng) -> Situation:
+def wild_cells(rng: Rng, signs: tuple[int, ...] = (-1, 1)) -> Situation:
     """In half of the rows, one cell of six is 15 to 60 standard deviations out."""
     means, labels = groups(rng, [100] * 3, 6, gap=12)
     cells = (rng.integers(6, size=(300, 1)) == np.arange(6)) & (rng.random((300, 1)) < 0.5)
-    errors = cells * rng.choice([-1, 1], cells.shape) * rng.uniform(15, 60, cells.shape)
+    errors = cells * rng.choice(signs, cells.shape) * rng.uniform(15, 60, cells.shape)
     return Situation(triangles(rng, means + errors + rng.normal(size=means.shape)), labels, cells)
 
 # %% ../nbs/situations.ipynb #9238fec9
@@ -182,17 +210,23 @@ SITUATIONS: dict[str, Callable[[Rng], Situation]] = {
     "a dozen on a grid": grid,
     "a dozen rows each": lambda rng: blobs(rng, [12] * 3, 3),
     "tilted": tilted,
+    "crossed": crossed,
     "parallel": parallel,
+    "two common factors": two_factors,
+    "a factor, and few rows": few_rows_and_a_factor,
     "width only": width_only,
     "idle variables": idle_variables,
     "skewed": lambda rng: noisy(rng, rng.lognormal(0, 0.75, (360, 3))),
+    "log-normal": log_normal,
     "heavy tails": lambda rng: noisy(rng, rng.standard_t(3, (360, 3)), gap=10),
     "ratings": ratings,
     "ratings, mostly the usual": lambda rng: ratings(rng, usual=0.9),
     "mostly zero": mostly_zero,
     "10% wild rows": lambda rng: wild_rows(rng, 0.1),
     "40% wild rows": lambda rng: wild_rows(rng, 0.4),
+    "40% wild rows, close by": lambda rng: wild_rows(rng, 0.4, reach=22),
     "wild cells": wild_cells,
+    "wild cells, all too high": lambda rng: wild_cells(rng, signs=(1,)),
     "every kind": every_kind,
     "missing cells": missing_cells,
     "sample weights": weighted,

@@ -61,9 +61,9 @@ class FuzzyWassMixture(OutlierMixin, Clusterer):
     n_clusters : int or "auto", default "auto"
         The number of clusters, c. "auto" tries up to 15, and up to 40 while more fit better. It
         counts only clusters that have gaps between them, so give a number for groups that overlap.
-    covariance : {"auto", "full", "tied", "diag", "tied_diag"}, default "auto"
-        Whether coordinates are correlated within a cluster ("full", "tied") or not, and whether
-        all clusters have the same covariance ("tied", "tied_diag") or each its own.
+    covariance : {"auto", "full", "tied", "tied_factors", "diag", "tied_diag"}, default "auto"
+        Whether coordinates are correlated within a cluster: freely ("full", "tied"), through two
+        common factors, or not at all ("diag"). With "tied", all clusters have the same covariance.
     random_state : int, Generator, RandomState or None
         Fixes the starts.
     verbose : bool, default False

@@ -36,6 +36,7 @@ def count_words(findings: Findings) -> list[str]:
 def family_words(family: Family, c: int) -> str:
     """What a family of covariances says about the clusters."""
     together = "move together" if family.full else "vary independently"
+    together += ", under common factors" if family.factors else ""
     if c == 1:
         return f"The values {together}."
     shapes = (

@@ -130,7 +130,7 @@ VERDICT = record(
 )
 FINDINGS = record(
     Findings,
-    family=record(Family, full=FLAG, own=FLAG),
+    family=record(Family, full=FLAG, own=FLAG, factors=INTEGER),
     verdicts=many(VERDICT),
     pieces=PLAIN,
     tried=PLAIN,

@@ -42,6 +42,13 @@ def test_one_cloud_is_one_cluster(noise):
     assert "No clusters" in model.summary()
 
 
+@pytest.mark.parametrize("seed", range(4))
+def test_clusters_of_two_or_three_rows_do_not_shrink_onto_one_each(seed):
+    centers, truth = blobs([2, 3] * 4, 6, seed=seed)
+    model = fit(triangles(centers), 8)
+    assert adjusted_rand_score(truth, model.labels_) == 1 and model.outliers_.mean() < 0.2
+
+
 def test_slices_of_one_cloud_are_called_so():
     assert "slices of one cloud" in fit(np.random.default_rng(0).normal(size=(200, 2)), 2).summary()
 
@@ -121,7 +128,7 @@ def test_a_row_with_no_values_is_set_aside():
     assert not model.outliers_[60] and not model.outlier_cells_[60].any()
 
 
-@pytest.mark.parametrize("covariance", ["full", "tied", "diag", "tied_diag"])
+@pytest.mark.parametrize("covariance", ["full", "tied", "tied_factors", "diag", "tied_diag"])
 def test_every_covariance_explains_and_draws_every_kind(covariance):
     X = every_kind(TWO)
     model = fit(X, 2, covariance=covariance)

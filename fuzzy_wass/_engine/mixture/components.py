@@ -23,15 +23,19 @@ class Family(NamedTuple):
 
     full: bool  # whether coordinates may be correlated
     own: bool  # whether each cluster has one of its own
+    factors: int = 0  # if any, the correlations are only those of so many common factors
 
     def parameters(self, c: int, d: int) -> int:
         """How many free numbers a mixture of this family has."""
-        return c * (d + 1) + (c if self.own else 1) * (d * (d + 1) // 2 if self.full else d)
+        free = d * (d + 1) // 2 if self.full else d
+        each = min(free, d * (1 + self.factors)) if self.factors else free
+        return c * (d + 1) + (c if self.own else 1) * each
 
 
 FAMILIES = {
     "tied_diag": Family(full=False, own=False),
     "diag": Family(full=False, own=True),
+    "tied_factors": Family(full=True, own=False, factors=2),
     "tied": Family(full=True, own=False),
     "full": Family(full=True, own=True),
 }
@@ -43,6 +47,7 @@ MOST_OWN, MOST_SHARED = 50, 120  # coordinates up to which correlations are wort
 def affordable(families: Sequence[Family], d: int) -> list[Family]:
     """Those of the families that are tried in d coordinates. A lone one always is."""
     cheap = [x for x in families if not x.full or d <= (MOST_OWN if x.own else MOST_SHARED)]
+    cheap = [x for x in cheap if not x.factors or d > 2 * x.factors + 1]
     return cheap or list(families)
 
 # %% ../../../nbs/engine/mixture/components.ipynb #cbbccfec

@@ -29,7 +29,6 @@ from fuzzy_wass._engine.mixture.clearness import (
     pairs_of,
 )
 from .components import Family
-from .steps import expected
 from ..._theory.fuzzy_numbers import Array
 
 # %% ../../../nbs/engine/mixture/counting.ipynb #d1a00284
@@ -38,12 +37,16 @@ SCAN_STEPS = 5  # of EM: enough to rank counts, and the chosen one is searched a
 
 def scanned(trial: Trial, c: int, families: Sequence[Family]) -> list[Candidate]:
     """A quick candidate with c clusters in each family, from the start that looks best."""
-    shared = Family(any(x.full for x in families), own=False)
-    best = min(
-        starts_for(trial, c, tries=1),
-        key=lambda x: expected(trial.Z, fitted_to(trial, x, c, shared, 1)).loss.sum(),
+    judges = [x for x in families if x.full and not x.own] or families[:1]
+    starts = starts_for(trial, c, tries=1)
+    _, best = min(
+        (improved(trial.Z, fitted_to(trial, start, c, x, 1), x, 0).score(PRICE), i)
+        for i, start in enumerate(starts)
+        for x in judges
     )
-    return [improved(trial.Z, fitted_to(trial, best, c, x, 1), x, SCAN_STEPS) for x in families]
+    return [
+        improved(trial.Z, fitted_to(trial, starts[best], c, x, 1), x, SCAN_STEPS) for x in families
+    ]
 
 # %% ../../../nbs/engine/mixture/counting.ipynb #208a0679
 def merged(trial: Trial, candidate: Candidate) -> Array:

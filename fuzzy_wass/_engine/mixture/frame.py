@@ -122,6 +122,13 @@ class Frame(NamedTuple):
         """The places of the geometry's other coordinates."""
         return np.delete(np.arange(len(self.geometry.owner)), self.used)
 
+    def only(self, kept: Array) -> "Frame":
+        """The frame of some of the coordinates, (d,) bool, with an equal say for each."""
+        names = ("used", "middles", "sizes", "floors", "widths")
+        return self._replace(
+            gains=np.ones(kept.sum()), **{x: getattr(self, x)[kept] for x in names}
+        )
+
     def coordinates(self, matrix: Array) -> Array:
         """(n, columns) → (d, n)."""
         Z = self.geometry.coordinates(matrix).T[self.used]

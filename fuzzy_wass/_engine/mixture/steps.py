@@ -17,7 +17,7 @@ from .wild_cells import wild_cells
 from ..._theory.fuzzy_numbers import Array
 from ..._theory.heavy_tails import log_height, posteriors, tail_losses, tail_weights
 from ..._theory.medians import TINY
-from ..._theory.updates import shrunk
+from ..._theory.updates import factored, shrunk
 
 # %% ../../../nbs/engine/mixture/steps.ipynb #3c46241b
 class Expected(NamedTuple):
@@ -130,7 +130,10 @@ def covariances_of(scatter: Array, mass: Array, family: Family, strength: float)
     """The covariances of a family, from each cluster's scatter and mass."""
     pooled = scatter.sum(axis=0) / mass.sum()
     if family.full:
-        pooled = shrunk(scatter.sum(axis=0), mass.sum(), np.diag(np.diag(pooled)), strength)
+        diagonal = np.diag(np.diag(pooled))
+        pooled = shrunk(scatter.sum(axis=0), mass.sum(), diagonal, family.factors or strength)
+    if family.factors:
+        pooled = factored(pooled, family.factors)
     if not family.own:
         return pooled[None]
     return shrunk(scatter, mass.reshape(-1, *[1] * pooled.ndim), pooled, strength + OWN_ROWS)
