@@ -52,7 +52,7 @@ def _quietly(
 def run_study(
     experiment: Callable[..., list[dict[str, Any]]], grid: dict[str, Any], replicates: int
 ) -> pd.DataFrame:
-    """The records that ``experiment(seed=…, **condition)`` returns, for every condition and replicate."""
+    """The records of ``experiment(seed=…, **condition)``, for every condition and replicate."""
     workers = -1
     if os.environ.get("FUZZY_WASS_QUICK"):  # the other cores are busy with other notebooks
         replicates, workers = max(LEAST_REPLICATES, replicates // QUICK_DIVISOR), 1
@@ -93,9 +93,8 @@ def by_row(records: pd.DataFrame, factors: Sequence[str]) -> pd.DataFrame:
 
 # %% ../nbs/paper/study.ipynb #74402fc9
 LEVELS = (0.5, 0.75, 0.9)  # those of the paper's tables
-START_SEEDS = (
-    10**6
-)  # beyond every data set's seed, so that a start does not repeat the data's draws
+# Beyond every data set's seed, so that a start does not repeat the data's draws.
+START_SEEDS = 10**6
 MODELS: dict[str, tuple[Any, dict[str, Any]]] = {
     "paper": (FuzzyWassCMeans, {}),
     "D'Urso–Giordani": (baselines.DUrsoGiordaniCMeans, {}),

@@ -66,9 +66,8 @@ def in_threads(function: Callable[[Item], Result], items: Sequence[Item]) -> lis
             results[i] = function(item)
 
     others = []
-    with suppress(
-        RuntimeError
-    ):  # the pool closes when the main thread ends, and this one may go on
+    # The pool closes when the main thread ends, and this one may go on.
+    with suppress(RuntimeError):
         for _ in range(count - 1):
             others.append(_pool(os.getpid()).submit(work))
     try:

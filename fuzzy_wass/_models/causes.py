@@ -43,7 +43,7 @@ def plain_shape(cells: Array, alike: Array, prototypes: Array, variable: Variabl
 
 
 def split_off(own: Array, twin: Array, plain: Array) -> Array:
-    """A variable's two contributions (n, 2) as three, given those of its twin and ``plain_shape``."""
+    """A variable's two contributions (n, 2) as three, given its twin's and ``plain_shape``."""
     whole, left = own.sum(axis=1, keepdims=True), twin.sum(axis=1, keepdims=True)
     by_distance = np.c_[own * (1 - plain[:, None]), whole * plain[:, None]]
     return np.asarray(np.where(left <= whole, np.c_[twin, whole - left], by_distance))
@@ -73,7 +73,7 @@ def by_cause(solution: Solution, data: FuzzyData) -> Array:
 
 # %% ../../nbs/models/causes.ipynb #27d11364
 def shares_of(solution: Solution, data: FuzzyData) -> pd.DataFrame:
-    """Each part's share of what sets each row apart: two columns a variable, or three with levels."""
+    """Each part's share of what sets each row apart: two columns a variable, three with levels."""
     columns = pd.MultiIndex.from_product([data.variables, CAUSES], names=["variable", "part"])
     used = np.ravel([[True, True, bool(variable.levels)] for variable in data.schema])
     shares = by_cause(solution, data).reshape(len(data), len(columns))

@@ -34,8 +34,9 @@ def descent_doubts(fit: Fit, settings: Settings, sizes: Array) -> Iterator[Warni
     """The gravest fault of the descent, if it has one."""
     if fit.collapsed:
         yield CollapseWarning(
-            f"The prototypes collapsed: at m={fit.solution.state.m:g} two or more of them coincide, so "
-            'their memberships say nothing. Use m="auto" or an m nearer 1, or ask for fewer clusters.'
+            f"The prototypes collapsed: at m={fit.solution.state.m:g} two or more of them "
+            'coincide, so their memberships say nothing. Use m="auto" or an m nearer 1, or ask '
+            "for fewer clusters."
         )
     elif not sizes.all():
         yield ConvergenceWarning(
@@ -43,12 +44,13 @@ def descent_doubts(fit: Fit, settings: Settings, sizes: Array) -> Iterator[Warni
         )
     elif fit.drifted:
         yield ConvergenceWarning(
-            f"At m={fit.solution.state.m:g} the prototypes drifted away from the tighter clusters that "
-            'they started in. Use m="auto" or an m nearer 1.'
+            f"At m={fit.solution.state.m:g} the prototypes drifted away from the tighter "
+            'clusters that they started in. Use m="auto" or an m nearer 1.'
         )
     elif settings.tol > 0 and not fit.converged:
         yield ConvergenceWarning(
-            f"The fit did not converge in max_iter={settings.max_iter} iterations. Raise max_iter or tol."
+            f"The fit did not converge in max_iter={settings.max_iter} iterations. "
+            "Raise max_iter or tol."
         )
 
 # %% ../../nbs/models/doubts.ipynb #7c4f74c5
@@ -116,7 +118,8 @@ def row_doubts(store: Store, empty: Array) -> Iterator[Warning]:
         names = ", ".join(map(label_text, first if store.index is None else store.index[first]))
         yield UserWarning(
             f"{len(empty)} of the rows have no values at all: {names}"
-            f"{', …' * (len(empty) > LISTED_ROWS)}. They are left out of the fit and get the label -1."
+            f"{', …' * (len(empty) > LISTED_ROWS)}. "
+            "They are left out of the fit and get the label -1."
         )
 
 # %% ../../nbs/models/doubts.ipynb #5a46289c
@@ -165,7 +168,10 @@ def scale_signs(schema: Schema, typical: Array) -> Iterator[str]:
     sizes = np.sqrt(np.where(sizes > NO_SCATTER**2, sizes, np.nan))
     if np.isfinite(sizes).any() and (ratio := np.nanmax(sizes) / np.nanmin(sizes)) > UNEQUAL_SCALES:
         large, small = (schema[int(f(sizes))].name for f in (np.nanargmax, np.nanargmin))
-        yield f"Variable {large!r} scatters {ratio:,.0f} times as much as {small!r}, which has little say."
+        yield (
+            f"Variable {large!r} scatters {ratio:,.0f} times as much as {small!r}, "
+            "which has little say."
+        )
 
 # %% ../../nbs/models/doubts.ipynb #e212a9b5
 def cmeans_doubts(

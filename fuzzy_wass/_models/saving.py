@@ -137,7 +137,7 @@ def from_json(content: bytes, path: Path) -> Any:
 
 # %% ../../nbs/models/saving.ipynb #cf084d06
 def is_pickle(content: bytes, trusted: bool) -> bool:
-    """Whether to take a file for a pickle: it is not JSON, and it is binary, or the user expects one."""
+    """Whether to take a file for a pickle: it is not JSON, and it is binary or ``trusted``."""
     try:
         text = content.decode(json.detect_encoding(content))
     except UnicodeDecodeError:

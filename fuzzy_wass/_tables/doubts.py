@@ -374,11 +374,8 @@ def possible_gaps(table: Columns, choice: Choice) -> Iterator[str]:
                 return
 
 # %% ../../nbs/tables/doubts.ipynb #ca3cf3f3
-APART = (
-    ordered_neighbours,
-    possible_quantiles,
-    unordered_percentiles,
-)  # form="crisp" settles these
+# form="crisp" settles these.
+APART = (ordered_neighbours, possible_quantiles, unordered_percentiles)
 DOUBTS = [
     unread_digits,
     unknown_ratings,

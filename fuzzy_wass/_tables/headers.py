@@ -173,9 +173,8 @@ def find_header(head: Sequence[Sequence[Any]], notes: list[str]) -> tuple[list[s
         [""] * width if row and row[0].startswith("# ") and not row[-1] else row for row in rows
     ]
     at = first_full_row(rows)
-    places = [
-        k for k, row in enumerate(rows) if k <= at or any(row)
-    ]  # empty rows may divide a header
+    # Empty rows may divide a header.
+    places = [k for k, row in enumerate(rows) if k <= at or any(row)]
     rows = [rows[k] for k in places] + [[""] * width] * 3
     stems_above = at > 0 and any(
         x and role_of(y) for x, y in zip(*(r[1:] for r in rows[at - 1 : at + 1]), strict=True)

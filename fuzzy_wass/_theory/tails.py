@@ -12,11 +12,8 @@ from scipy.special import chdtri
 from .fuzzy_numbers import Array
 
 # %% ../../nbs/theory/tails.ipynb #1f21a854
-SHOULDER, EDGE, BEYOND = (
-    0.3,
-    0.1,
-    0.007,
-)  # the shares of the rows beyond each of the three distances
+# The shares of the rows beyond each of the three distances.
+SHOULDER, EDGE, BEYOND = 0.3, 0.1, 0.007
 NORMAL_BEYOND = 0.001  # of normal rows, shared out among the tests that a row undergoes
 
 

@@ -148,7 +148,7 @@ def full_offsets(delta: Array, absent: Array | None, mixture: Mixture) -> Offset
 
 # %% ../../../nbs/engine/mixture/components.ipynb #1be74f91
 def offsets_of(delta: Array, absent: Array | None, mixture: Mixture) -> Offsets:
-    """The offsets of rows that differ from the means by ``delta`` (c, d, n), which is overwritten."""
+    """The offsets of rows that lie ``delta`` (c, d, n) from the means. It is overwritten."""
     if absent is not None:
         delta[:, absent] = 0
     return (full_offsets if mixture.full else diagonal_offsets)(delta, absent, mixture)

@@ -42,7 +42,7 @@ def row_fence(distances: Array, found: Expected) -> float:
 
 # %% ../../../nbs/engine/mixture/solution.ipynb #b6f35b36
 def cell_distances(matrix: Array, labels: Array, mixture: Mixture) -> Array:
-    """Each cell's distance from its row's cluster, in standard deviations, (n, p); NaN if missing."""
+    """Each cell's distance from its row's cluster, in standard deviations, (n, p); NaN in a gap."""
     frame, owner = mixture.frame, mixture.frame.geometry.owner
     squares = np.empty((len(matrix), len(owner)))
     delta = frame.coordinates(matrix).T - mixture.means[labels]
@@ -65,7 +65,7 @@ def cell_fences(distances: Array, found: Expected, mixture: Mixture) -> Array:
 
 # %% ../../../nbs/engine/mixture/solution.ipynb #109ab3d6
 def whitened(delta: Array, covariance: Array) -> Array:
-    """Differences (n, d) in coordinates that are uncorrelated, and as like the given ones as can be."""
+    """Differences (n, d) in the uncorrelated coordinates that are most like the given ones."""
     if covariance.ndim == 1:
         return delta / np.sqrt(covariance)
     deviations = np.sqrt(np.diag(covariance))

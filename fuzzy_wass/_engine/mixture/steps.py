@@ -137,7 +137,7 @@ def covariances_of(scatter: Array, mass: Array, family: Family, strength: float)
 
 # %% ../../../nbs/engine/mixture/steps.ipynb #1f0030d7
 def updated(mixture: Mixture, tally: Tally, family: Family) -> Mixture:
-    """The M step: the mixture of this family that suits the memberships and weights in ``tally``."""
+    """The M step: the mixture of this family that suits ``tally``."""
     frame, total = mixture.frame, tally.mass.sum()
     mass = np.maximum(tally.mass[:-1] / total, LEAST_SHARE) * frame.n
     influence = np.maximum(tally.influence, LEAST_SHARE * total)[:, None]

@@ -62,7 +62,7 @@ TIED = 0.05  # a chance of a tie from which a variable is a short list of values
 
 
 def informative(numbers: Array, owner: Array) -> Array:
-    """Which coordinates vary, and are not fixed by the first coordinate of a tied variable, (d,)."""
+    """Which coordinates vary, and are not fixed by a tied variable's first coordinate, (d,)."""
     used, first = numbers.max(axis=1) > 0, np.searchsorted(owner, owner)
     for i in np.flatnonzero(used & (first < np.arange(len(owner)))):
         if chance_of_a_tie(lead := numbers[first[i]]) >= TIED:

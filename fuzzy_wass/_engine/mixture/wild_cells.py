@@ -14,7 +14,7 @@ from ..._theory.heavy_tails import log_height, tail_losses
 
 # %% ../../../nbs/engine/mixture/wild_cells.ipynb #02adaad7
 def cell_limits(mixture: Mixture, starts: Array, dims: Array) -> tuple[Array, Array]:
-    """A cell's cost at each cluster's centre, and the squared distance from which it is wild, (c, p)."""
+    """A cell's cost at each cluster's centre, and its limit as a squared distance, each (c, p)."""
     frame, degrees = mixture.frame, mixture.frame.assumed.degrees
     least = np.add.reduceat(np.log(mixture.variances), starts, axis=1) / 2
     least -= log_height(dims, degrees)
