@@ -36,8 +36,10 @@ html_static_path, html_css_files, html_favicon = ["static"], ["site.css"], "stat
 html_copy_source = html_show_copyright = html_scaled_image_link = False
 
 # On these pages the code is the subject. Elsewhere, what is exported is folded away.
-UNFOLDED = ("data/", "engine/", "tables/", "models/", "plot", "canvas", "validity")
-UNFOLDED += ("flags", "conflicts", "command", "situations", "contest")
+UNFOLDED = (
+    *("data/", "engine/", "tables/", "models/"),
+    *("plot", "canvas", "validity", "flags", "conflicts", "command", "situations", "contest"),
+)
 PIXELS_PER_INCH = 110
 
 
