@@ -6,7 +6,7 @@
 __all__ = ['STRENGTH', 'FOLDS', 'LEAST_ROWS', 'LEAST_SHARE', 'NEIGHBOURS', 'cleaned', 'groups_of', 'direction_between',
            'folds_of', 'gap_of', 'pairs_of', 'least_size', 'is_clear', 'nearest_gaps']
 
-# %% ../../../nbs/engine/mixture/clearness.ipynb #3c4645d6
+# %% ../../../nbs/engine/mixture/clearness.ipynb #3f56275a
 from functools import cache
 
 import numpy as np
@@ -14,10 +14,10 @@ import numpy as np
 from .candidates import Candidate, Trial
 from .components import MOST_SHARED, Mixture
 from .solution import own_distances, row_fence
-from .steps import expected
+from .steps import FACTOR_ROWS, expected
 from ..._theory.fuzzy_numbers import Array
 from ..._theory.separation import Gap, fisher_direction, gap_between, least_separation
-from ..._theory.updates import shrunk
+from ..._theory.updates import factored, shrunk
 
 # %% ../../../nbs/engine/mixture/clearness.ipynb #7ec33e26
 def cleaned(trial: Trial, candidate: Candidate) -> tuple[Array, Array]:
@@ -37,18 +37,23 @@ def groups_of(trial: Trial, candidate: Candidate) -> list[Array]:
     points, kept = cleaned(trial, candidate)
     return [points[(candidate.labels == i) & kept] for i in range(candidate.n_clusters)]
 
-# %% ../../../nbs/engine/mixture/clearness.ipynb #f2fc6082
-STRENGTH = 0.5  # imaginary rows with no correlations, per coordinate
+# %% ../../../nbs/engine/mixture/clearness.ipynb #26f9b8b8
+STRENGTH = 0.5  # imaginary rows, per coordinate
 
 
-def direction_between(one: Array, other: Array, floors: Array) -> tuple[Array, Array]:
+def direction_between(
+    one: Array, other: Array, floors: Array, factors: int = 0
+) -> tuple[Array, Array]:
     """Fisher's direction from the points ``one`` to the points ``other``, and the point halfway."""
     a, b = one.mean(axis=0), other.mean(axis=0)
     within, d = np.concatenate([one - a, other - b]), len(a)
     covariance = (within**2).mean(axis=0) + floors
     if d <= MOST_SHARED:
         scatter = within.T @ within + len(within) * np.diag(floors)
-        covariance = shrunk(scatter, len(within), np.diag(covariance), STRENGTH * d)
+        simple = np.diag(covariance)
+        if factors:
+            simple = factored(shrunk(scatter, len(within), simple, FACTOR_ROWS), factors)
+        covariance = shrunk(scatter, len(within), simple, STRENGTH * d)
     return fisher_direction(b - a, covariance), (a + b) / 2
 
 # %% ../../../nbs/engine/mixture/clearness.ipynb #ac8a1f50
@@ -59,14 +64,14 @@ def folds_of(points: Array) -> Array:
     """Deal the points into folds. A point's repeats, which come next to it, stay with it."""
     return np.r_[0, np.cumsum((points[1:] != points[:-1]).any(axis=1))] % FOLDS
 
-# %% ../../../nbs/engine/mixture/clearness.ipynb #76ca8380
-def gap_of(one: Array, other: Array, floors: Array) -> Gap:
+# %% ../../../nbs/engine/mixture/clearness.ipynb #f9933526
+def gap_of(one: Array, other: Array, floors: Array, factors: int = 0) -> Gap:
     """The gap between two groups of points, each seen along a direction that it had no part in."""
     groups, rounding = (one, other), 0.0
     folds, along = [folds_of(x) for x in groups], [np.empty(len(x)) for x in groups]
     for k in range(FOLDS):
         rest = [x[fold != k] if fold.any() else x for x, fold in zip(groups, folds, strict=True)]
-        direction, middle = direction_between(rest[0], rest[1], floors)
+        direction, middle = direction_between(rest[0], rest[1], floors, factors)
         rounding += direction**2 @ floors / FOLDS
         for x, fold, out in zip(groups, folds, along, strict=True):
             out[fold == k] = (x[fold == k] - middle) @ direction
@@ -80,7 +85,7 @@ def pairs_of(mixture: Mixture) -> list[tuple[int, int]]:
     order = np.argsort(((means[i] - means[j]) ** 2 / (variances[i] + variances[j])).sum(axis=1))
     return list(zip(i[order].tolist(), j[order].tolist(), strict=True))
 
-# %% ../../../nbs/engine/mixture/clearness.ipynb #d2dc4a4f
+# %% ../../../nbs/engine/mixture/clearness.ipynb #0c20b37c
 LEAST_ROWS, LEAST_SHARE = 3, 0.015  # a smaller group is a few outliers that happen to be alike
 
 
@@ -96,14 +101,14 @@ def is_clear(trial: Trial, candidate: Candidate, valleys: bool = True) -> bool:
     groups = groups_of(trial, candidate)
 
     def divided(one: Array, other: Array) -> bool:
-        gap = gap_of(one, other, trial.frame.floors)
+        gap = gap_of(one, other, trial.frame.floors, candidate.family.factors)
         return gap.apart if valleys else gap.separation > least_separation(len(one), len(other))
 
     return min(map(len, groups)) >= least_size(trial) and all(
         divided(groups[i], groups[j]) for i, j in pairs_of(candidate.mixture)
     )
 
-# %% ../../../nbs/engine/mixture/clearness.ipynb #f872d720
+# %% ../../../nbs/engine/mixture/clearness.ipynb #0a97d81f
 NEIGHBOURS = 3  # those that look nearest, of which one is nearly always the least separated
 
 
@@ -111,7 +116,8 @@ def nearest_gaps(trial: Trial, candidate: Candidate) -> list[tuple[int, Gap] | N
     """For each cluster, the one that it is least apart from, and their gap; None if too small."""
     groups, pairs = groups_of(trial, candidate), pairs_of(candidate.mixture)
     pairs = [pair for pair in pairs if min(len(groups[i]) for i in pair) >= LEAST_ROWS]
-    gap = cache(lambda i, j: gap_of(groups[i], groups[j], trial.frame.floors))
+    floors, factors = trial.frame.floors, candidate.family.factors
+    gap = cache(lambda i, j: gap_of(groups[i], groups[j], floors, factors))
     found = []
     for i in range(candidate.n_clusters):
         near = [pair for pair in pairs if i in pair][:NEIGHBOURS]

@@ -31,13 +31,13 @@ from fuzzy_wass._engine.mixture.clearness import (
 from .components import Family
 from ..._theory.fuzzy_numbers import Array
 
-# %% ../../../nbs/engine/mixture/counting.ipynb #d1a00284
+# %% ../../../nbs/engine/mixture/counting.ipynb #7d0ebf7b
 SCAN_STEPS = 5  # of EM: enough to rank counts, and the chosen one is searched again in full
 
 
 def scanned(trial: Trial, c: int, families: Sequence[Family]) -> list[Candidate]:
     """A quick candidate with c clusters in each family, from the start that looks best."""
-    judges = [x for x in families if x.full and not x.own] or families[:1]
+    judges = [x for x in families if x.full != x.own] or families[:1]
     starts = starts_for(trial, c, tries=1)
     _, best = min(
         (improved(trial.Z, fitted_to(trial, start, c, x, 1), x, 0).score(PRICE), i)
@@ -48,14 +48,15 @@ def scanned(trial: Trial, c: int, families: Sequence[Family]) -> list[Candidate]
         improved(trial.Z, fitted_to(trial, starts[best], c, x, 1), x, SCAN_STEPS) for x in families
     ]
 
-# %% ../../../nbs/engine/mixture/counting.ipynb #208a0679
+# %% ../../../nbs/engine/mixture/counting.ipynb #2c4ab5f8
 def merged(trial: Trial, candidate: Candidate) -> Array:
     """The labels once clusters that are not apart are joined; −1 for rows that are in none."""
     groups, joined = groups_of(trial, candidate), np.arange(candidate.n_clusters)
     sizes = np.array([len(x) for x in groups])
+    floors, factors = trial.frame.floors, candidate.family.factors
     for i, j in pairs_of(candidate.mixture):
         testable = joined[i] != joined[j] and min(sizes[i], sizes[j]) >= LEAST_ROWS
-        if testable and not gap_of(groups[i], groups[j], trial.frame.floors).apart:
+        if testable and not gap_of(groups[i], groups[j], floors, factors).apart:
             joined[joined == joined[j]] = joined[i]
     kept = np.bincount(joined, sizes, len(sizes)) >= least_size(trial)
     numbers = np.where(kept, kept.cumsum() - 1, -1)
