@@ -64,7 +64,7 @@ real-tables:
 	@test -d "$(FUZZY_WASS_DATA)" || { echo "Set FUZZY_WASS_DATA to the folder of real tables."; exit 2; }
 
 accuracy: real-tables .venv/.bench export
-	for name in accuracy false_alarms which_model; do $(SAVE) --flags bench nbs/guide/$$name.ipynb || exit 1; done
+	for name in accuracy parts false_alarms which_model; do $(SAVE) --flags bench nbs/guide/$$name.ipynb || exit 1; done
 	$(MAKE) readme
 
 bench: real-tables .venv/.bench export
