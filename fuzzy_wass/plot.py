@@ -273,17 +273,19 @@ def objects(
     name_points(ax, shown[ringed], names)
     return ax
 
-# %% ../nbs/plot.ipynb #5632e5d8
+# %% ../nbs/plot.ipynb #9443d4b9
 _MOST_COLUMNS = 1000  # more than the plot has pixels
 
 
-def memberships(model: Any, *, ax: Axes | None = None) -> Axes:
-    """Draw the fitted rows' memberships (n, c), stacked and sorted.
+def memberships(model: Any, X: Any = None, *, ax: Axes | None = None) -> Axes:
+    """Draw the memberships (n, c) of the fitted rows, or of ``X`` (n, p), stacked and sorted.
 
     >>> ax = fw.plot.memberships(model)
     """
-    fitted_index(model)
-    u, ax = model.membership_[model.labels_ >= 0], axes(ax, height=2.8)
+    if X is None:
+        fitted_index(model)
+    u = model.membership_ if X is None else _assigned(model, X)[1].membership
+    u, ax = u[~np.isnan(u[:, 0])], axes(ax, height=2.8)
     order = np.lexsort([-u.max(axis=1), u.argmax(axis=1)])
     places = np.unique(np.linspace(0, len(u) - 1, _MOST_COLUMNS).astype(int))
     heights, shades = u[order[np.r_[places, -1]]].T, colours(range(u.shape[1])).tolist()
@@ -431,12 +433,14 @@ def control_chart(monitor: Any, X: Any, *, ax: Axes | None = None) -> Axes:
     _name_alarms(ax, table.iloc[named], np.c_[x, y][named])
     return ax
 
-# %% ../nbs/plot.ipynb #fa1221da
+# %% ../nbs/plot.ipynb #651bfda7
 def validity(selection: Any, *, ax: Axes | None = None) -> Axes:
     """Draw the indices from ``select_n_clusters`` against the candidates; higher is better.
 
     >>> ax = fw.plot.validity(fw.select_n_clusters(X, range(2, 5), scale=True))
     """
+    if not hasattr(selection, "scores"):
+        raise TypeError(f"Pass the result of select_n_clusters, not a {type(selection).__name__}.")
     scores, chosen, ax = selection.scores, selection.n_clusters, axes(ax)
     curves = {
         "fuzzy silhouette": (scores.fuzzy_silhouette, "o-", "0"),
@@ -486,9 +490,9 @@ def _headline(model: Any, X: Any) -> str:
         f"{table} in {counted(len(model.prototypes_), 'cluster')}{found} ({type(model).__name__})"
     )
 
-# %% ../nbs/plot.ipynb #ed7a9fae
+# %% ../nbs/plot.ipynb #b08eeb79
 def overview(model: Any, X: Any) -> Figure:
-    """One page on a model and the rows ``X`` (n, p) that it was fitted to.
+    """One page on a model and the rows ``X`` (n, p), fitted or new.
 
     >>> figure = fw.plot.overview(model, X)
     """
@@ -502,7 +506,7 @@ def overview(model: Any, X: Any) -> Figure:
     *upper, last = left.subplots(len(panels) + 1, height_ratios=[5, 3, 2][: len(panels) + 1])
     for panel, ax in zip(panels, upper, strict=True):
         panel(model, X, ax=ax)
-    memberships(model, ax=last)
+    memberships(model, X, ax=last)
 
     learned = hasattr(model, "variable_weights_")
     sides = right.subplots(1 + learned, squeeze=False)[:, 0]

@@ -83,3 +83,18 @@ def test_every_panel_has_a_title_above_a_key(c):
         first_line = ax.title.get_fontsize() * figure.dpi / 72
         assert ax.get_title().strip() and key.y1 <= title.y1 - 0.8 * first_line
         assert key.x1 <= ax.figure.bbox.x1
+
+
+@pytest.mark.parametrize("kind", [fw.FuzzyWassCMeans, fw.FuzzyWassMixture])
+def test_the_overview_of_a_loaded_model_shows_the_rows_it_is_given(kind, tmp_path):
+    X = fw.datasets.make_contaminated(80, 2, random_state=0).data
+    fw.save(kind(2, random_state=0).fit(X), tmp_path / "model.json")
+    figure = plot.overview(fw.load(tmp_path / "model.json"), X[:30])
+    assert figure.get_suptitle().startswith("30 rows")
+    (stacked,) = (ax for ax in figure.axes if ax.get_ylabel() == "membership")
+    assert stacked.get_xlim() == (0, 30)
+
+
+def test_validity_names_what_it_takes():
+    with pytest.raises(TypeError, match="result of select_n_clusters, not a FuzzyWassCMeans"):
+        plot.validity(fw.FuzzyWassCMeans())

@@ -106,7 +106,7 @@ def rewritten(data: FuzzyData, schema: Schema) -> tuple[Array, Array]:
     restore_bends(data.matrix, data.schema, matrix, schema, changed := lost.any(axis=0))
     return matrix, changed
 
-# %% ../../nbs/models/inputs.ipynb #be1c0e95
+# %% ../../nbs/models/inputs.ipynb #702f40c4
 def conform(data: FuzzyData, schema: Schema, owner: str) -> FuzzyData:
     """``data``, as a table of the variables of ``owner``. Raise if it cannot be one."""
     data = aligned(without_levels(data, schema), schema, owner)
@@ -122,9 +122,10 @@ def conform(data: FuzzyData, schema: Schema, owner: str) -> FuzzyData:
         for row, j in np.argwhere(lost)[:1]:
             new, old = pairs[j]
             kind = "number, with its levels," if new.levels else new.kind
+            parts = f" ({', '.join(old.form.roles)})" * (len(old.form.roles) > 1)
             raise ValueError(
                 f"Variable {old.name!r}, {row_name(data.index, row)}: this {kind} does not fit "
-                f"{owner}, which has it as {old.kind} ({', '.join(old.form.roles)})."
+                f"{owner}, which has it as {old.kind}{parts}."
             )
         for new, old in pairs:
             if old.layout == "quantiles" and not new.levels:
