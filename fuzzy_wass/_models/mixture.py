@@ -20,8 +20,8 @@ from .clusterer import Clusterer, Outcome
 from .doubts import row_doubts
 from .inputs import as_store, intake_of
 from .outliers import OutlierMixin
-from .portraits import describe_choice, describe_each
-from .summary import describe_clusters, describe_outliers
+from .portraits import describe_choice, describe_each, outlier_notes
+from .summary import census, describe_clusters, describe_outliers, totals_of
 
 # %% ../../nbs/models/mixture.ipynb #72509b3b
 def mixture_settings(model: Any) -> Settings:
@@ -47,7 +47,7 @@ def mixture_doubts(store: Store, outcome: Outcome) -> Iterator[Warning]:
         )
     yield from row_doubts(store, outcome.empty)
 
-# %% ../../nbs/models/mixture.ipynb #7fbc5d79
+# %% ../../nbs/models/mixture.ipynb #124f5502
 class FuzzyWassMixture(OutlierMixin, Clusterer):
     """Clustering of fuzzy data with nothing to tune, which finds outliers and resists them.
 
@@ -130,4 +130,5 @@ class FuzzyWassMixture(OutlierMixin, Clusterer):
             *tables,
             *describe_each(self),
             describe_outliers(self, self._worst),
+            outlier_notes(totals_of(self)["_flagged"] / census(self).rows.sum()),
         ]

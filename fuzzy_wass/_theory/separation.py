@@ -4,7 +4,7 @@
 
 # %% auto #0
 __all__ = ['FLAT', 'MARGIN', 'INLYING', 'VALLEY', 'PLACES', 'WINDOW', 'fisher_direction', 'least_separation',
-           'center_and_variance', 'has_valley', 'Gap', 'gap_between']
+           'center_and_variance', 'has_valley', 'windows_for', 'Gap', 'gap_between']
 
 # %% ../../nbs/theory/15_separation.ipynb #02a2d98a
 from typing import NamedTuple
@@ -39,18 +39,26 @@ def center_and_variance(x: Array) -> tuple[float, float]:
     kept = delta.clip(-limit, limit)
     return float(np.median(x) + kept.mean()), float(kept.var())
 
-# %% ../../nbs/theory/15_separation.ipynb #846ceb55
+# %% ../../nbs/theory/15_separation.ipynb #f615a454
 VALLEY = 0.5  # of the count at the sparser centre: a shallower dip comes too often by chance
 PLACES = 9  # at which rows are counted, from centre to centre
-WINDOW = 0.75  # standard deviations of the broader group, on each side of a place
 
 
-def has_valley(x: Array, low: float, high: float, window: float) -> bool:
-    """Whether the values ``x`` are clearly sparser somewhere between two places than at both."""
-    counts = (np.abs(x - np.linspace(low, high, PLACES)[:, None]) <= window).sum(axis=1)
+def has_valley(x: Array, centers: Array, windows: Array) -> bool:
+    """Whether the values ``x`` are clearly sparser somewhere between two centres than at both."""
+    places, reach = (np.linspace(a, b, PLACES)[:, None] for a, b in (centers, windows))
+    counts = (np.abs(x - places) <= reach).sum(axis=1)
     return bool(counts.min() < VALLEY * min(counts[0], counts[-1]))
 
-# %% ../../nbs/theory/15_separation.ipynb #efbec2da
+# %% ../../nbs/theory/15_separation.ipynb #110c7abc
+WINDOW = 0.75  # standard deviations, on each side of a place
+
+
+def windows_for(deviations: Array) -> Array:
+    """The windows at the centres of two groups with these standard deviations."""
+    return WINDOW * np.maximum(deviations, VALLEY * deviations.max())
+
+# %% ../../nbs/theory/15_separation.ipynb #5b95f8d9
 class Gap(NamedTuple):
     """How two groups lie."""
 
@@ -63,5 +71,5 @@ def gap_between(one: Array, other: Array, rounding: float = 0.0) -> Gap:
     (low, a), (high, b) = center_and_variance(one), center_and_variance(other)
     deviations = np.sqrt(np.array([a, b]) + rounding)
     separation = float((high - low) / (deviations.mean() or 1))
-    valley = has_valley(np.r_[one, other], low, high, WINDOW * deviations.max())
+    valley = has_valley(np.r_[one, other], np.array([low, high]), windows_for(deviations))
     return Gap(separation, valley and separation > least_separation(len(one), len(other)))

@@ -22,9 +22,7 @@ def fit(X, n_clusters="auto", weights=None, **options):
 @pytest.mark.parametrize("name", SITUATIONS)
 def test_a_situation_is_solved_with_no_arguments(name):
     X, truth, cells, weights = SITUATIONS[name](np.random.default_rng(100))
-    # Log-normal clusters have so shallow a valley between them that the count is often short.
-    given = 3 if name == "log-normal" else "auto"
-    model, ordinary = fit(X, given, weights), truth >= 0
+    model, ordinary = fit(X, weights=weights), truth >= 0
     assert model.n_clusters_ == truth.max() + 1
     assert adjusted_rand_score(truth[ordinary], model.labels_[ordinary]) > 0.9
     np.testing.assert_array_equal(model.predict(X), model.labels_)
@@ -37,10 +35,41 @@ def test_a_situation_is_solved_with_no_arguments(name):
         assert model.outlier_cells_[cells].all() and model.outlier_cells_[~cells].mean() < 0.005
 
 
-def test_log_normal_clusters_are_counted_in_logarithms():
-    X, truth, *_ = SITUATIONS["log-normal"](np.random.default_rng(100))
-    logs = np.log([X.center - X.left, X.center, X.center + X.right])
-    assert adjusted_rand_score(truth, fit(fw.FuzzyData.from_vertices(*logs)).labels_) > 0.95
+@pytest.mark.parametrize("p", [3, 20])
+@pytest.mark.parametrize("clusters", [1, 3])
+def test_heavy_rows_are_no_clusters(p, clusters):
+    rng, truth = np.random.default_rng(0), np.arange(150) % clusters
+    model = fit(rng.normal(9 * np.eye(p)[truth]), weights=rng.lognormal(0, 1.5, 150))
+    assert adjusted_rand_score(truth, model.labels_) == 1 and model.outliers_.mean() < 0.03
+
+
+def test_equal_rows_far_from_the_rest_are_a_cluster():
+    model = fit(np.r_[np.zeros((50, 3)), np.random.default_rng(0).normal(9, 1, (100, 3))])
+    assert np.bincount(model.labels_).tolist() == [50, 100] and model.outliers_.sum() < 3
+
+
+def test_a_few_values_between_the_steps_of_a_scale_change_nothing():
+    rng, truth = np.random.default_rng(0), np.repeat(range(3), 80)
+    usual = np.array([[1, 2, 5, 4, 1, 5], [5, 4, 1, 2, 2, 5], [3, 5, 4, 5, 5, 1]])[truth]
+    answers = (usual + rng.choice([-1, 0, 1], usual.shape, p=[0.12, 0.76, 0.12])).clip(1, 5)
+    means = np.array([answers[truth == i].mean(axis=0) for i in range(3)])[truth]
+    model = fit(np.where(rng.random(usual.shape) < 0.02, means, answers))
+    assert adjusted_rand_score(truth, model.labels_) == 1 and model.outliers_.mean() < 0.03
+
+
+def test_a_block_of_wild_rows_does_not_split_a_cluster():
+    rng, truth = np.random.default_rng(0), np.repeat(range(3), 80)
+    model = fit(np.r_[rng.normal(7 * np.eye(3)[truth]), rng.uniform(30, 100, (160, 3))])
+    assert adjusted_rand_score(truth, model.labels_[:240]) == 1 and model.outliers_[240:].all()
+    assert "40% of the rows are flagged" in model.summary()
+
+
+def test_the_summary_claims_gaps_only_if_every_cluster_has_one():
+    model = fit(blobs([30] * 2, 2)[0])
+    assert "with gaps between them" in model.summary()
+    first = model.findings_.verdicts[0]
+    model.findings_.verdicts[0] = first._replace(gap=first.gap._replace(apart=False))
+    assert "not all of them stand apart" in model.summary()
 
 
 @pytest.mark.parametrize("noise", NOISES)

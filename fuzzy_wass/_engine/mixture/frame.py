@@ -4,8 +4,8 @@
 
 # %% auto #0
 __all__ = ['FEW_VALUES', 'CAPPED_AT', 'LEAST_VARYING', 'LONE', 'TOLERANCE', 'FIXED_TOLERANCE', 'LEAST_WIDTH', 'TRIMMED',
-           'FARTHEST', 'LEAST_VARIANCE', 'evidence', 'plain_rows', 'sizes_of', 'seen_ranges', 'box_widths',
-           'Assumptions', 'Frame', 'center_ties', 'gains_of', 'frame_of']
+           'FARTHEST', 'LEAST_VARIANCE', 'all_scales', 'evidence', 'plain_rows', 'sizes_of', 'seen_ranges',
+           'box_widths', 'Assumptions', 'Frame', 'center_ties', 'gains_of', 'frame_of']
 
 # %% ../../../nbs/engine/mixture/frame.ipynb #07bd41e1
 from typing import NamedTuple
@@ -26,14 +26,19 @@ from ..sample import MOST_ROWS, Sample, places
 from ..._theory.fuzzy_numbers import Array
 from ..._theory.medians import weighted_median
 
-# %% ../../../nbs/engine/mixture/frame.ipynb #97c7c9a2
+# %% ../../../nbs/engine/mixture/frame.ipynb #dd5ccf8c
 FEW_VALUES = 12  # a variable with no more is a scale, on which rows coincide by chance
+
+
+def all_scales(sample: Sample) -> bool:
+    """Whether every variable is a short scale."""
+    return all(len(np.unique(column)) <= FEW_VALUES for column in sample.matrix.T)
 
 
 def evidence(sample: Sample) -> int:
     """How many independent rows the sample is taken to be worth."""
     distinct = len(sample.matrix)
-    if any(len(np.unique(column)) > FEW_VALUES for column in sample.matrix.T):
+    if not all_scales(sample):
         return distinct
     return round(float(np.clip(sample.weights.sum(), distinct, MOST_ROWS)))
 
