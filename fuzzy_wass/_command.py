@@ -242,7 +242,7 @@ def run(flags: dict[str, Any]) -> int:
         print(f"Wrote {path}")
     return ALARM_STATUS if flagged and flags["fail_on_alarm"] else 0
 
-# %% ../nbs/command.ipynb #2a33cf10
+# %% ../nbs/command.ipynb #ce3cd6e4
 class Outlet:
     """Standard output or error, which carries on when no one is reading."""
 
@@ -260,7 +260,7 @@ class Outlet:
             with open(os.devnull, "w") as nowhere:
                 os.dup2(nowhere.fileno(), self.stream.fileno())
             if not isinstance(error, BrokenPipeError):
-                raise
+                raise OSError(error.errno, error.strerror, "The report's output") from None
         return len(text)
 
     def __getattr__(self, name: str) -> Any:

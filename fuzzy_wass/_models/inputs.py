@@ -25,7 +25,7 @@ from .._tables.account import Recipe
 from .._tables.reading import read_frame, without_levels
 from .._theory.fuzzy_numbers import Array
 
-# %% ../../nbs/models/inputs.ipynb #65f9e1a9
+# %% ../../nbs/models/inputs.ipynb #0eb5ff5c
 FIRST_LOOK = 50  # rows: nearly always enough to find one triple that does not ascend
 
 
@@ -40,6 +40,8 @@ def from_array(X: Any) -> FuzzyData:
     """An array of crisp values or of triples, as a table. An array of floats is not copied."""
     if np.ma.isMaskedArray(X):
         X = np.ma.filled(X.astype(float), np.nan)
+    if isinstance(X, list | tuple | np.ndarray) and (X := np.asarray(X)).dtype == object:
+        X = np.where(pd.isna(X), np.nan, X)  # pandas' NA is no float
     array = check_array(X, dtype=np.float64, ensure_all_finite=False, allow_nd=True)
     schema = array_schema(array.shape)
     if array.ndim == 3 and looks_like_vertices(array):

@@ -293,3 +293,9 @@ def test_selections_in_threads_do_not_hear_each_others_collapse():
     with ThreadPoolExecutor(4) as pool:
         found = list(pool.map(eligible, [wide, X] * 4))
     assert found == [[False, False], [True, True]] * 4 and warnings.filters == filters
+
+
+def test_na_in_a_list_of_rows_is_a_gap():
+    rows = [[1, 2], [pd.NA, 2.1], [1.2, 1.9], [9, 8], [9.1, None], [8.9, 8.2]]
+    model = fw.FuzzyWassCMeans(2, random_state=0).fit(rows)
+    assert model.labels_.tolist() == [0, 0, 0, 1, 1, 1]
