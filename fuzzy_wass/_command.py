@@ -260,7 +260,7 @@ class Outlet:
             with open(os.devnull, "w") as nowhere:
                 os.dup2(nowhere.fileno(), self.stream.fileno())
             if not isinstance(error, BrokenPipeError):
-                raise OSError(error.errno, error.strerror, "The report's output") from None
+                raise OSError(error.errno, error.strerror, "Standard output") from None
         return len(text)
 
     def __getattr__(self, name: str) -> Any:
