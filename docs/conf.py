@@ -31,6 +31,7 @@ autodoc_typehints, autodoc_member_order = "none", "bysource"
 napoleon_use_param = napoleon_use_rtype = False
 napoleon_custom_sections = [("Attributes", "params_style")]
 
+smartquotes_action = "De"  # straight quotes, so that an option's value can be pasted
 html_theme, html_title = "furo", "fuzzy_wass"
 html_static_path, html_css_files, html_favicon = ["static"], ["site.css"], "static/icon.svg"
 html_copy_source = html_show_copyright = html_scaled_image_link = False
