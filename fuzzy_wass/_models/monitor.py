@@ -71,14 +71,14 @@ def ranked(monitor: Any, X: Any) -> Ranks:
     store = monitor.intake_.store(X)
     return store.per_row(partial(ranks_of, schema=store.schema, folds=folds, rate=rate))
 
-# %% ../../nbs/models/monitor.ipynb #9a00eced
+# %% ../../nbs/models/monitor.ipynb #413110c5
 class Monitor(FuzzyInputMixin, BaseEstimator):
     """Judge new rows against a history of good ones, with a known rate of false alarms.
 
-    The rate holds on average over histories, whatever the distribution, provided that good new
-    rows are like the history and rows do not depend on each other. It is lower if many rows are
-    identical, or if the history holds bad rows. New rows may be on Dask, except for
-    ``main_cause`` and ``to_frame``.
+    The rate holds closely, not exactly, on average over histories, whatever the distribution,
+    provided that good new rows are like the history and rows do not depend on each other. It is
+    lower if many rows are identical, or if the history holds bad rows. New rows may be on Dask,
+    except for ``main_cause`` and ``to_frame``.
 
     Parameters
     ----------
