@@ -306,7 +306,7 @@ def _general_sums(x: Array, row: int, state: PackedState, w: Array, out: Array) 
             _add(out, at + layer, mass)
             _add(out, at + 2 * layer, scatter)
 
-# %% ../../nbs/engine/kernel.ipynb #e736a53e
+# %% ../../nbs/engine/kernel.ipynb #84c2a79f
 @njit(nogil=True, error_model="numpy")
 def _run(
     rows: PackedRows, state: PackedState, edges: Array, layers: Array, totals: Array, losses: Array
@@ -330,8 +330,10 @@ def _run(
                 _plain_sums(rows.x, row, state, scratch.pairs, out)
             else:
                 _general_sums(rows.x, row, state, scratch.pairs, out)
-        for layer, i, j, lane in np.ndindex(LAYERS, state.c, d, WIDTH):
-            layers[s, layer, i, j] += out[layer, i, j, lane]
+        for layer in range(LAYERS):  # np.ndindex is slow enough to show
+            for i in range(state.c):
+                for j in range(d):
+                    layers[s, layer, i, j] = out[layer, i, j].sum()
 
 # %% ../../nbs/engine/kernel.ipynb #1ad42b3b
 with suppress(RuntimeError, OSError):  # there is nowhere to keep the code, or no source to digest
