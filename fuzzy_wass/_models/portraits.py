@@ -21,8 +21,8 @@ def count_words(findings: Findings) -> list[str]:
     """How the number of clusters came about."""
     c, pieces = len(findings.verdicts), findings.pieces or 0
     if findings.tried is None:
-        gaps = c == 1 or any(x.gap and x.gap.apart for x in findings.verdicts)
-        caution = " None stands apart, so they may be slices of one cloud." * (not gaps)
+        some = c == 1 or any(x.gap and x.gap.apart for x in findings.verdicts)
+        caution = " None stands apart, so they may be slices of one cloud." * (not some)
         return [f"{counted(c, 'cluster')}, as you asked.{caution}"]
     tried = f"Up to {counted(findings.tried, 'cluster')} tried."
     if c > 1:
