@@ -40,7 +40,7 @@ lint: .venv/.dev
 test: export OPENBLAS_NUM_THREADS = 1
 test: lint
 	FUZZY_WASS_QUICK=1 $(BIN)/nbdev-test
-	$(BIN)/pytest -q -n 2 --dist loadfile --ignore tests/test_site.py
+	$(BIN)/pytest -q -n 2 --dist worksteal --ignore tests/test_site.py
 
 export: .venv/.dev
 	$(BIN)/nbdev-export
