@@ -7,6 +7,7 @@ __all__ = ['numbers', 'prototypes', 'objects', 'memberships', 'outliers', 'contr
 
 # %% ../nbs/plot.ipynb #fc886fe3
 from collections.abc import Sequence
+from textwrap import fill
 from typing import Any
 
 import numpy as np
@@ -33,12 +34,14 @@ from fuzzy_wass._canvas import (
 )
 from ._data.fuzzy_data import FuzzyData
 from ._data.text import counted
+from ._data.variables import Variable
 from ._engine.solution import Assignment
 from ._models.alarms import judged_by
 from ._models.clusterer import fitted_index
 from ._models.inputs import as_fuzzy
 from ._models.monitor import Monitor
 from ._models.outliers import rows_to_explain
+from ._models.portraits import count_words, unfirm_words
 from ._theory.fuzzy_numbers import Array
 from ._theory.medians import TINY
 
@@ -106,21 +109,34 @@ def _end_texts(low: float, high: float) -> list[str]:
     decimals = _DIGITS - 1 - int(np.floor(np.log10(high - low or 1)))
     return [f"{round(value, decimals) + 0.0:.10g}" for value in (low, high)]  # + 0.0: no "-0"
 
+# %% ../nbs/plot.ipynb #65690352
+_END_WIDTH, _END_LINES = 12, 2  # characters and lines: what fits beside a line
+
+
+def _ends(variable: Variable, values: Array) -> tuple[float, float, list[str]]:
+    """Where the line of a variable with these values starts and stops, and what to write there."""
+    points = sorted(variable.ratings, key=lambda point: np.mean(point[1]))
+    values = np.concatenate([values, *(cell for _, cell in points)])
+    low, high = np.nanmin(values), np.nanmax(values)
+    if not points:
+        return low, high, _end_texts(low, high)
+    words = [plain(points[i][0]) for i in (0, -1)]
+    return low, high, [fill(x, _END_WIDTH, max_lines=_END_LINES, placeholder="…") for x in words]
+
 # %% ../nbs/plot.ipynb #68450023
 def _variable_line(ax: Axes, line: int, cells: FuzzyData, centers: Array, labels: Array) -> None:
     """Draw one variable's prototypes, ``cells``, over the ``centers`` of rows with ``labels``."""
     x, y = outlines(cells)
-    low, high = np.nanmin(np.r_[x.ravel(), centers]), np.nanmax(np.r_[x.ravel(), centers])
+    low, high, texts = _ends(cells.schema[0], np.r_[x.ravel(), centers])
     x, centers = ((values - low) / (high - low or 1) for values in (x, centers))
     for i, row in enumerate(x):
         lane = (i + 0.7 * y) / len(x) if cells.schema[0].kind == "interval" else y
         ax.fill(row, 0.6 * lane - line, color=tuple(colours(i)), alpha=0.25, lw=0)
         ax.plot(row, 0.6 * lane - line, color=tuple(colours(i)), lw=1.2)
-    shades = colours(labels).tolist()
-    ax.vlines(centers, -line - 0.2, -line - 0.03, colors=shades, lw=0.7, alpha=0.5)
-    for place, text, side in zip(
-        (-0.015, 1.015), _end_texts(low, high), ("right", "left"), strict=True
-    ):
+    shades, step = colours(labels).tolist(), 0.2 / len(x)
+    tops = -line - 0.03 - step * labels
+    ax.vlines(centers, tops - step, tops, colors=shades, lw=0.7, alpha=0.5)
+    for place, text, side in zip((-0.015, 1.015), texts, ("right", "left"), strict=True):
         ax.text(place, -line, text, ha=side, va="center", fontsize="x-small", color="0.35")
 
 # %% ../nbs/plot.ipynb #0e895f45
@@ -143,14 +159,15 @@ def prototypes(
     for line, name in enumerate(names):
         centers = data[rows, name].center[:, 0]
         _variable_line(ax, line, model.prototypes_[name], centers, result.labels[rows])
-    ax.set(xlim=(-0.15, 1.13), xticks=[], ylim=(0.65 - len(names), 0.75))
+    margin = 0.27 if any(variable.ratings for variable in data.schema) else 0.15  # for words
+    ax.set(xlim=(-margin, 1 + margin), xticks=[], ylim=(0.65 - len(names), 0.75))
     ax.set_yticks(-np.arange(len(names)), [plain(name) for name in names], fontsize="small")
     ax.tick_params(length=0)
     ax.spines[:].set_visible(False)
-    key = [mark("outline: a cluster's prototype", lw=1.2), mark("tick: a row's centre", "|")]
+    key = [mark("outline: a typical row's range", lw=1.2), mark("tick: a row's centre", "|")]
     some = f", on {len(names)} of {data.shape[1]:,} variables" * (len(names) < data.shape[1])
     caption(ax, f"How the clusters differ{some}", cluster_key(len(model.prototypes_)) + key)
-    ax.set_xlabel("each variable on its own scale, from least to greatest", fontsize="small")
+    ax.set_xlabel("each variable on its own scale, outliers left off", fontsize="small")
     return ax
 
 # %% ../nbs/plot.ipynb #5fa5e8cc
@@ -226,7 +243,7 @@ def _marks(ax: Axes, points: Array, shades: Array, flagged: Array, centers: Arra
     ax.scatter(x, y, c=colours(range(c)), marker="X", s=110, ec="black", lw=0.8, zorder=3)
     return [
         *cluster_key(c),
-        mark("prototype", "X", mfc="0.85", ms=9),
+        mark("a cluster's centre", "X", mfc="0.85", ms=9),
         *[mark("paler: less sure", "o", alpha=0.3, mew=0)] * (c > 1),
         *[ring] * bool(flagged.any()),
     ]
@@ -354,7 +371,11 @@ def outliers(model: Any, X: Any = None, *, ax: Axes | None = None) -> Axes:
     key = [*cluster_key(len(model.prototypes_)), line, *[ring] * bool(len(worst))]
     count = f"{np.count_nonzero(scores > threshold):,} of {len(scores):,}"
     caption(ax, f"How badly each row fits: {count} flagged", key)
-    name_points(ax, np.c_[worst, scores[worst]], [plain(index[i]) for i in worst[:_NAMED_ON_CHART]])
+    names = [plain(index[i]) for i in worst[:_NAMED_ON_CHART]]
+    if X is not None and names:
+        causes = model.main_cause(data[worst[:_NAMED_ON_CHART]]).variable
+        names = [f"{name}: off in {plain(x)}" for name, x in zip(names, causes, strict=True)]
+    name_points(ax, np.c_[worst, scores[worst]], names)
     return ax
 
 # %% ../nbs/plot.ipynb #22bb21c0
@@ -490,6 +511,19 @@ def _headline(model: Any, X: Any) -> str:
         f"{table} in {counted(len(model.prototypes_), 'cluster')}{found} ({type(model).__name__})"
     )
 
+# %% ../nbs/plot.ipynb #a6715903
+_NOTE_WIDTH = 130  # characters across the page
+
+
+def _footnote(model: Any) -> str:
+    """How the mixture's clusters came about and which are not firm, or the c-means' doubts."""
+    if hasattr(model, "findings_"):
+        sentences = [*count_words(model.findings_), *unfirm_words(model.findings_)]
+    else:
+        doubts = getattr(model, "_doubts", [])
+        sentences = ["This result is doubtful.", *doubts] if doubts else []
+    return fill(" ".join(sentences), _NOTE_WIDTH).replace("$", r"\$")
+
 # %% ../nbs/plot.ipynb #b08eeb79
 def overview(model: Any, X: Any) -> Figure:
     """One page on a model and the rows ``X`` (n, p), fitted or new.
@@ -500,6 +534,7 @@ def overview(model: Any, X: Any) -> Figure:
     height = max(9.5, 1 + 0.26 * min(model.n_features_in_, _MOST_VARIABLES))
     figure, X = Figure(figsize=(11, height), layout="constrained"), model.intake_.data(X)
     figure.suptitle(_headline(model, X), fontsize="x-large")
+    figure.supxlabel(_footnote(model), fontsize="medium")
     left, right = figure.subfigures(1, 2, squeeze=False, width_ratios=[6, 5])[0]
 
     panels: list[Any] = [objects, *[outliers] * hasattr(model, "outlier_threshold_")]

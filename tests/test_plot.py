@@ -3,6 +3,7 @@
 import io
 
 import numpy as np
+import pandas as pd
 import pytest
 from helpers import blobs, every_kind, triangles, with_gaps
 from matplotlib.figure import Figure
@@ -62,7 +63,7 @@ def test_a_cluster_keeps_its_colour_and_large_data_is_thinned():
         handles = ax.get_legend().legend_handles[:3]
         assert np.allclose([handle.get_color() for handle in handles], PALETTE[:3])
         assert all(len(points.get_offsets()) < 6000 for points in ax.collections)
-    assert figure.axes[1].texts[0].get_text() == "30000"
+    assert figure.axes[1].texts[0].get_text().startswith("30000: ")
 
 
 def test_a_comparison_model_has_no_outlier_chart():
@@ -93,6 +94,34 @@ def test_the_overview_of_a_loaded_model_shows_the_rows_it_is_given(kind, tmp_pat
     assert figure.get_suptitle().startswith("30 rows")
     (stacked,) = (ax for ax in figure.axes if ax.get_ylabel() == "membership")
     assert stacked.get_xlim() == (0, 30)
+
+
+@pytest.mark.parametrize(
+    "kind, caution",
+    [(fw.FuzzyWassCMeans, "is doubtful"), (fw.FuzzyWassMixture, "weak for cluster")],
+)
+def test_the_overview_repeats_the_doubts_of_the_summary(kind, caution):
+    cloud, clear = np.random.default_rng(0).normal(size=(200, 4)), blobs([60] * 3, 4)[0]
+    doubtful, firm = (
+        plot.overview(kind(3, random_state=0).fit(X), X).get_supxlabel().replace("\n", " ")
+        for X in (cloud, clear)
+    )
+    assert caution in doubtful and caution not in firm
+
+
+def test_a_rating_is_drawn_between_the_ends_of_its_scale():
+    X = fw.read_table(pd.DataFrame({"food": ["Poor", "Good"] * 5}), ratings="quality-5")
+    ax = plot.prototypes(fw.FuzzyWassCMeans(random_state=0).fit(X), X, ax=Figure().subplots())
+    assert [text.get_text() for text in ax.texts] == ["Very poor", "Very good"]
+    assert {tick[0, 0] for tick in ax.collections[0].get_segments()} == {0.25, 0.75}
+
+
+def test_an_outlier_is_named_with_its_cause():
+    centers = blobs([30, 30], 2)[0]
+    centers[7, 1] += 500
+    X = fw.FuzzyData.triangular(centers, 1, 1, variables=["rain", "wind"])
+    ax = plot.outliers(fw.FuzzyWassCMeans(random_state=0).fit(X), X, ax=Figure().subplots())
+    assert "7: off in wind" in [text.get_text() for text in ax.texts]
 
 
 def test_validity_names_what_it_takes():

@@ -32,6 +32,18 @@ for module in (fw.baselines, fw.datasets, fw.plot, fw.validity):
     PUBLIC |= {f"{top}.{name}": getattr(module, name) for name in module.__all__}
 
 
+@pytest.mark.parametrize(
+    "path", [x for x in NOTEBOOKS if x.parent.name == "guide"], ids=lambda x: x.stem
+)
+def test_the_code_that_a_guide_shows_needs_none_that_it_hides(path):
+    cells = [x for x in json.loads(path.read_bytes())["cells"] if x["cell_type"] == "code"]
+    sources = ("".join(cell["source"]) for cell in cells)
+    shown = "\n".join(x for x in sources if not re.search(r"^#\| (hide|echo: false)", x, re.M))
+    command = [BIN / "ruff", "check", "--isolated", "--select=F821", "--output-format=concise", "-"]
+    run = subprocess.run(command, input=shown, capture_output=True, encoding="utf-8")
+    assert run.returncode == 0, run.stdout
+
+
 def modules(root):
     return {
         path.relative_to(root): path.read_text(encoding="utf-8")

@@ -4,7 +4,8 @@
 
 # %% auto #0
 __all__ = ['TRAITS', 'LEAST_TRAIT', 'WORDS', 'WELL_SUPPORTED', 'MANY', 'count_words', 'family_words', 'section',
-           'describe_choice', 'contrasts', 'trait_words', 'trust_words', 'describe_each', 'outlier_notes']
+           'describe_choice', 'contrasts', 'trait_words', 'trust_words', 'unfirm_words', 'describe_each',
+           'outlier_notes']
 
 # %% ../../nbs/models/portraits.ipynb #768ae1dc
 from typing import Any
@@ -100,6 +101,18 @@ def trust_words(verdict: Verdict) -> str:
     if verdict.support >= WELL_SUPPORTED:
         return f"fair. {touches}, but other starts find it too {share}."
     return f"weak. {touches}, and other starts differ {share}."
+
+# %% ../../nbs/models/portraits.ipynb #1a19acf6
+def unfirm_words(findings: Findings) -> list[str]:
+    """A sentence for the clusters that are fair, and one for those that are weak."""
+    if len(findings.verdicts) == 1:
+        return []
+    grades = [trust_words(x).partition(".")[0] for x in findings.verdicts]
+    return [
+        f"The evidence is {words} for cluster{'s' * (len(found) > 1)} {', '.join(found)}."
+        for grade, words in (("fair", "only fair"), ("weak", "weak"))
+        if (found := [str(i) for i, x in enumerate(grades) if x == grade])
+    ]
 
 # %% ../../nbs/models/portraits.ipynb #e48da240
 def describe_each(model: Any) -> list[str]:

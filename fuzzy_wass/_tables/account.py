@@ -16,8 +16,9 @@ import pandas as pd
 
 from .._data.text import Text, counted
 from .._data.variables import SHOWN_VERTICES, Variable, layout_of, offsets
-from .choosing import Choice, Options
+from .choosing import NUMBERS, Choice, Options
 from .columns import Columns
+from .doubts import left_out_as, naming
 from .groups import CERTAIN, Group, positions
 from .values import Values, cell_text
 from .._theory.fuzzy_numbers import Array
@@ -67,6 +68,8 @@ def account(table: Columns, choice: Choice, values: Values, remarks: list[str]) 
         fill(f"  {', '.join(x)}: {reason}", WIDTH, subsequent_indent="    ")
         for reason, x in by_reason.items()
     ]
+    if lone := left_out_as(choice, NUMBERS):
+        lines.append(f"  To cluster the lone numbers too, set include={naming(table, lone)[1]}.")
     return "\n".join(lines + remarks)
 
 # %% ../../nbs/tables/account.ipynb #2afc1208

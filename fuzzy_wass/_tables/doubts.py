@@ -5,13 +5,14 @@
 # %% auto #0
 __all__ = ['NAMED', 'PASTED', 'TELLING_ROWS', 'TESTED_ROWS', 'BY_SIZE', 'SURPRISE', 'SERIES_WORDS', 'RECENT', 'NINES', 'FAR',
            'ENOUGH_OTHERS', 'APART', 'DOUBTS', 'naming', 'left_out_as', 'unread_digits', 'unknown_ratings',
-           'unread_bands', 'columns_option', 'lone_ends', 'possible_centres', 'chance_of_order', 'fraction_runs',
-           'possible_quantiles', 'ordered_neighbours', 'unordered_percentiles', 'fused_series', 'outweighed',
-           'misnamed', 'unexplained_brackets', 'possible_years', 'possible_gaps']
+           'usual_order', 'misordered_ratings', 'unread_bands', 'columns_option', 'lone_ends', 'possible_centres',
+           'chance_of_order', 'fraction_runs', 'possible_quantiles', 'ordered_neighbours', 'unordered_percentiles',
+           'fused_series', 'outweighed', 'misnamed', 'unexplained_brackets', 'possible_years', 'possible_gaps']
 
 # %% ../../nbs/tables/doubts.ipynb #493eb89d
 import re
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from itertools import pairwise
 from typing import Any
 
@@ -19,7 +20,7 @@ import numpy as np
 
 from .._data.checks import check_levels
 from .._data.text import counted
-from .._data.variables import BY_VERTICES, layout_of
+from .._data.variables import BY_VERTICES, Ratings, layout_of
 from .choosing import BANDS, CATEGORIES, NUMBERS, SHARED_WORDS, UNREAD, Choice
 from .columns import Columns
 from .confirming import MOST_STEPS, enclosed, neighbours, rising_share
@@ -27,6 +28,7 @@ from .groups import SUSPECTED, Group, levelled_groups
 from .names import INSIDE, ROLES, readings, words_of
 from .notations import BRACKETED
 from .purposes import DATE, LABEL, NUMBERING, whole_numbers
+from .scales import SCALES, look_up
 from .._theory.fuzzy_numbers import Array
 
 # %% ../../nbs/tables/doubts.ipynb #af313582
@@ -89,6 +91,29 @@ def unknown_ratings(table: Columns, choice: Choice) -> Iterator[str]:
         yield (
             f"{subject}: left out, though the words recur as ratings do. If they are ratings, put them "
             f"from low to high in ratings={first if one else pooled}. If not, set exclude={value}."
+        )
+
+# %% ../../nbs/tables/doubts.ipynb #25308dc3
+@lru_cache(maxsize=256)
+def usual_order(scale: Ratings) -> list[str]:
+    """The known words of a scale from low to high, if it has them in another order."""
+    words = [word for word, cell in sorted(scale, key=lambda point: np.mean(point[1]))]
+    matches = [{x: at for x in words if (at := look_up(x, known))} for known in SCALES.values()]
+    best = max(matches, key=len)
+    for places in (list(match.values()) for match in matches if len(match) == len(best)):
+        if places in (sorted(places), sorted(places, reverse=True)):
+            return []
+    return sorted(best, key=best.__getitem__)
+
+
+def misordered_ratings(table: Columns, choice: Choice) -> Iterator[str]:
+    """Ratings whose scale contradicts the meaning of its words."""
+    if groups := [g for g in choice.groups if g.ratings and usual_order(g.ratings)]:
+        scale = groups[0].ratings
+        subject, _ = naming(table, [g.columns[0] for g in groups if g.ratings == scale])
+        yield (
+            f"{subject}: read on the scale {' < '.join(dict(scale))}, though these words usually run "
+            f"{' < '.join(usual_order(scale))}. Check the order in ratings=, or in the table's own scale."
         )
 
 # %% ../../nbs/tables/doubts.ipynb #231a0c06
@@ -379,6 +404,7 @@ APART = (ordered_neighbours, possible_quantiles, unordered_percentiles)
 DOUBTS = [
     unread_digits,
     unknown_ratings,
+    misordered_ratings,
     unread_bands,
     lone_ends,
     possible_centres,

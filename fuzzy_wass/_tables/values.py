@@ -4,7 +4,7 @@
 
 # %% auto #0
 __all__ = ['LAST_DIGIT', 'MANY', 'LISTED_CELLS', 'group_values', 'shapes_of', 'row_place', 'cell_text', 'fault_error',
-           'disorder_hint', 'mend_order', 'Values', 'parsed', 'values_of']
+           'disorder_hint', 'mend_order', 'Values', 'parsed', 'cell_list', 'values_of']
 
 # %% ../../nbs/tables/values.ipynb #41784e2a
 from collections import Counter
@@ -143,6 +143,14 @@ def parsed(
     by_column = np.vstack([matrix.T for matrix in matrices])  # several times faster than hstack
     return by_column.T, schema, units, [declined_note(declined)] if declined else []
 
+# %% ../../nbs/tables/values.ipynb #0e1432f6
+def cell_list(table: Columns, index: Any, schema: Sequence[Variable], cells: Any) -> str:
+    """The first few of these pairs of a row and a variable, by name."""
+    listed = [
+        f"{row_place(table, index, row)}, {schema[j].name!r}" for row, j in cells[:LISTED_CELLS]
+    ]
+    return "; ".join(listed) + "; …" * (len(cells) > LISTED_CELLS)
+
 # %% ../../nbs/tables/values.ipynb #b515077c
 def values_of(table: Columns, groups: Sequence[Group], index: Any, options: Options) -> Values:
     """Read the variables of a table."""
@@ -156,18 +164,16 @@ def values_of(table: Columns, groups: Sequence[Group], index: Any, options: Opti
         some, whole = (
             f.reduceat(gaps, offsets(schema)[:-1], axis=1) for f in (np.logical_or, np.logical_and)
         )
-        if count := np.count_nonzero(some & ~whole):
+        if len(partial := np.argwhere(some & ~whole)):
             doubts.append(
-                f"Fuzzy values that lack some of their numbers count as missing: there are {count:,}."
+                "Fuzzy values that lack some of their numbers count as missing "
+                f"({len(partial):,} in all): {cell_list(table, index, schema, partial)}."
             )
             matrix[np.repeat(some, np.diff(offsets(schema)), axis=1)] = np.nan
     if options.unordered and (cells := mend_order(matrix, schema, options.unordered)):
-        listed = [
-            f"{row_place(table, index, row)}, {schema[j].name!r}" for row, j in cells[:LISTED_CELLS]
-        ]
         done = "Swapped the vertices of" if options.unordered == "swap" else "Set aside"
-        more = "; …" * (len(cells) > LISTED_CELLS)
-        doubts.append(f"{done} {counted(len(cells), 'unordered cell')}: {'; '.join(listed)}{more}.")
+        listed = cell_list(table, index, schema, cells)
+        doubts.append(f"{done} {counted(len(cells), 'unordered cell')}: {listed}.")
     try:
         return Values(FuzzyData(matrix, schema, index), units, notes, doubts)
     except CellError as error:

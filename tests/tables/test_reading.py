@@ -12,6 +12,7 @@ from hypothesis import strategies as st
 
 import fuzzy_wass as fw
 from fuzzy_wass import FuzzyData
+from fuzzy_wass._tables.scales import SCALES
 
 
 def read(text, **options):
@@ -213,8 +214,35 @@ def test_complaints_name_the_cause(text, message):
 def test_what_is_dropped_draws_a_warning():
     with pytest.warns(UserWarning, match="'b_max' looks like one end"):
         read("a_min,a_max,b_mni,b_max\n1,2,3,4\n")
-    with pytest.warns(UserWarning, match="lack some of their numbers"):
+    with pytest.warns(UserWarning, match=r"lack some of their numbers.*\b2\b.*'a'"):
         assert np.isnan(read("a_min,a_max\n1,\n3,4\n").center[0])
+
+
+@pytest.mark.parametrize(
+    "words", [["fair", "poor", "god", "good"], ["Agree", "Disagree", "Neutral"]], ids=str
+)
+def test_known_words_in_the_wrong_order_draw_a_warning(words):
+    with pytest.warns(UserWarning, match="usually run"):
+        X = fw.read_table(pd.DataFrame({"q": words}), ratings={"q": words})
+    assert X.center.ravel().tolist() == list(range(1, len(words) + 1))
+    with pytest.warns(UserWarning, match="usually run"):
+        fw.read_table(pd.DataFrame({"q": pd.Categorical(words, words, ordered=True)}))
+
+
+@pytest.mark.parametrize("step", [1, -1])
+def test_no_built_in_scale_is_out_of_order_either_way(step):
+    for scale in SCALES.values():
+        words = list(dict(scale))[::step]
+        assert not fw.read_table(pd.DataFrame({"q": words}), ratings=words).reading.doubts
+
+
+def test_a_mistyped_rating_is_called_a_slip():
+    with pytest.raises(ValueError, match="slip for 'Good'"):
+        read("q\n" + "very poor\npoor\nfair\ngood\nvery good\n" * 4 + "god\n")
+
+
+def test_the_account_says_how_to_read_lone_numbers():
+    assert "include='score'" in read("a_min,a_max,score\n1,2,5\n3,4,2\n").reading
 
 
 @pytest.mark.parametrize(
