@@ -73,9 +73,9 @@ def test_a_comparison_model_has_no_outlier_chart():
         plot.outliers(model)
 
 
-@pytest.mark.parametrize("c", [1, 3, 12, 13])
-def test_every_panel_has_a_title_above_a_key(c):
-    X = triangles(blobs([10] * c, 2)[0])
+@pytest.mark.parametrize("c, length", [(1, 1), (3, 1), (5, 40), (12, 1), (12, 40), (13, 1)])
+def test_every_panel_has_a_title_above_a_key(c, length):
+    X = fw.FuzzyData.triangular(blobs([10] * c, 2)[0], 1, 1, variables=["a" * length, "b"])
     figure = plot.overview(fw.FuzzyWassCMeans(c, adaptive=True, random_state=0).fit(X), X)
     figure.draw_without_rendering()
     assert figure.get_suptitle().startswith(f"{10 * c} rows of 2 variables in {c} cluster")
@@ -113,7 +113,7 @@ def test_a_rating_is_drawn_between_the_ends_of_its_scale():
     X = fw.read_table(pd.DataFrame({"food": ["Poor", "Good"] * 5}), ratings="quality-5")
     ax = plot.prototypes(fw.FuzzyWassCMeans(random_state=0).fit(X), X, ax=Figure().subplots())
     assert [text.get_text() for text in ax.texts] == ["Very poor", "Very good"]
-    assert {tick[0, 0] for tick in ax.collections[0].get_segments()} == {0.25, 0.75}
+    assert {tick[0, 0].round(9) for tick in ax.collections[0].get_segments()} == {0.25, 0.75}
 
 
 def test_an_outlier_is_named_with_its_cause():
