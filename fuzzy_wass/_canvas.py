@@ -63,7 +63,7 @@ ABOVE: dict[str, Any] = {
     "fontsize": "small",
 }
 KEY_LETTER, KEY_MARK = 0.5, 2.6  # the widths of a letter and of a mark, in font sizes
-KEY_LINE = 1.3  # a line of the key, in the title's font sizes
+KEY_LINE = 1.35  # a line of the key, in the title's font sizes
 
 TICK_ROOM = 8  # letters beside the axes; the layout takes room for longer names from their width
 

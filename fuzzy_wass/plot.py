@@ -164,7 +164,7 @@ def prototypes(
     ax.set_yticks(-np.arange(len(names)), [plain(name) for name in names], fontsize="small")
     ax.tick_params(length=0)
     ax.spines[:].set_visible(False)
-    key = [mark("outline: a typical row's range", lw=1.2), mark("tick: a row's centre", "|")]
+    key = [mark("a typical row", lw=1.2), mark("a row's centre", "|")]
     some = f", on {len(names)} of {data.shape[1]:,} variables" * (len(names) < data.shape[1])
     caption(ax, f"How the clusters differ{some}", cluster_key(len(model.prototypes_)) + key)
     ax.set_xlabel("each variable on its own scale, outliers left off", fontsize="small")
