@@ -7,7 +7,7 @@ SAVE := $(BIN)/nbdev-test --save
 # Installing skips byte-compiling, which is slow; Python then caches only what is imported.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: demo test lint export refresh readme reproduce real-tables accuracy bench docs test-site clean
+.PHONY: demo test test-slow lint export refresh readme reproduce real-tables accuracy bench docs test-site clean
 
 .venv/.base: settings.ini setup.py pyproject.toml
 	$(PYTHON) -m venv .venv
@@ -40,7 +40,11 @@ lint: .venv/.dev
 test: export OPENBLAS_NUM_THREADS = 1
 test: lint
 	FUZZY_WASS_QUICK=1 $(BIN)/nbdev-test
-	$(BIN)/pytest -q -n 2 --dist worksteal --ignore tests/test_site.py
+	$(BIN)/pytest -q -n 2 --dist worksteal --ignore tests/test_site.py -m "not slow"
+
+test-slow: export OPENBLAS_NUM_THREADS = 1
+test-slow: .venv/.dev
+	$(BIN)/pytest -q -n 2 --dist worksteal --ignore tests/test_site.py -m slow
 
 export: .venv/.dev
 	$(BIN)/nbdev-export

@@ -27,6 +27,7 @@ def run(*command, **options):
 
 
 @pytest.mark.parametrize("route", ["wheel", "git"])
+@pytest.mark.slow
 def test_an_installed_copy_runs_without_the_development_tools(route, tmp_path):
     source, site = tmp_path / "source", tmp_path / "site"
     shutil.copytree(

@@ -132,6 +132,7 @@ threading.Thread(target=lambda: (threading.main_thread().join(), fit())).start()
     assert output_of(code) == ([objective], "")
 
 
+@pytest.mark.slow
 def test_a_damaged_cache_is_replaced_and_an_edit_to_the_lanes_is_noticed(objective, tmp_path):
     package = Path(fw.__file__).parent
     shutil.copytree(package, tmp_path / "fuzzy_wass")

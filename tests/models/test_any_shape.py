@@ -227,6 +227,7 @@ def test_quantiles_tell_apart_what_triangles_cannot():
     assert adjusted_rand_score(truth, labels) > 0.95
 
 
+@pytest.mark.slow
 def test_the_guides_figures_for_china(real):
     table = pd.read_csv(real / "quantiles" / "china_seasons.csv")
     inner = [name for name in table if name.endswith(("_p10", "_p25", "_p75", "_p90"))]

@@ -212,6 +212,7 @@ def test_scikit_learn(estimator, check):
     check(estimator)
 
 
+@pytest.mark.slow
 def test_real_tables_beat_scaled_k_means(real):
     cases = [from_file(path) for path in sorted((real / "labelled").glob("*.csv"))]
     ours, theirs = (

@@ -72,6 +72,7 @@ def with_stray(path, address, own_sheet=True):
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="the cap is set through /proc")
+@pytest.mark.slow
 def test_strays_and_bombs_within_half_a_gigabyte(tmp_path):
     expected = {
         "Z1048576.xlsx": "reaches to Z1048576",
