@@ -44,7 +44,8 @@ def level_voters(
     if levels.all():
         return []
     second = trial_on(trial.Z[levels], trial.frame.only(levels), views, trial.seed)
-    return ranked_candidates(second, starts_for(second, c), c, affordable(families, levels.sum()))
+    families = affordable(families, int(levels.sum()))
+    return ranked_candidates(second, starts_for(second, c), c, families)
 
 # %% ../../../nbs/engine/mixture/voting.ipynb #2d5bee1b
 LEVEL_SHARE = 0.45  # of the vote: under half, so that candidates who agree on widths have their way
