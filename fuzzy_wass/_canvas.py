@@ -64,8 +64,7 @@ ABOVE: dict[str, Any] = {
 }
 KEY_LETTER, KEY_MARK = 0.5, 2.6  # the widths of a letter and of a mark, in font sizes
 KEY_LINE = 1.35  # a line of the key, in the title's font sizes
-
-TICK_ROOM = 8  # letters beside the axes; the layout takes room for longer names from their width
+TICK_ROOM = 8  # letters that fit in the usual margin beside the axes
 
 
 def caption(ax: Axes, title: str, key: Sequence[Any] = ()) -> None:

@@ -34,14 +34,14 @@ from fuzzy_wass._canvas import (
 )
 from ._data.fuzzy_data import FuzzyData
 from ._data.text import counted
-from ._data.variables import Variable
+from ._data.variables import Variable, ascending
 from ._engine.solution import Assignment
 from ._models.alarms import judged_by
 from ._models.clusterer import fitted_index
 from ._models.inputs import as_fuzzy
 from ._models.monitor import Monitor
 from ._models.outliers import rows_to_explain
-from ._models.portraits import count_words, unfirm_words
+from ._models.portraits import caution_words, count_words
 from ._theory.fuzzy_numbers import Array
 from ._theory.medians import TINY
 
@@ -115,13 +115,12 @@ _END_WIDTH, _END_LINES = 12, 2  # characters and lines: what fits beside a line
 
 def _ends(variable: Variable, values: Array) -> tuple[float, float, list[str]]:
     """Where the line of a variable with these values starts and stops, and what to write there."""
-    points = sorted(variable.ratings, key=lambda point: np.mean(point[1]))
-    values = np.concatenate([values, *(cell for _, cell in points)])
+    values = np.concatenate([values, *dict(variable.ratings).values()])
     low, high = np.nanmin(values), np.nanmax(values)
-    if not points:
+    if not (words := ascending(variable.ratings)):
         return low, high, _end_texts(low, high)
-    words = [plain(points[i][0]) for i in (0, -1)]
-    return low, high, [fill(x, _END_WIDTH, max_lines=_END_LINES, placeholder="…") for x in words]
+    ends = [plain(words[0]), plain(words[-1])]
+    return low, high, [fill(x, _END_WIDTH, max_lines=_END_LINES, placeholder="…") for x in ends]
 
 # %% ../nbs/plot.ipynb #68450023
 def _variable_line(ax: Axes, line: int, cells: FuzzyData, centers: Array, labels: Array) -> None:
@@ -159,7 +158,8 @@ def prototypes(
     for line, name in enumerate(names):
         centers = data[rows, name].center[:, 0]
         _variable_line(ax, line, model.prototypes_[name], centers, result.labels[rows])
-    margin = 0.27 if any(variable.ratings for variable in data.schema) else 0.15  # for words
+    worded = any(variable.ratings for variable in data.schema if variable.name in names)
+    margin = 0.27 if worded else 0.15  # of a line's length: room for a word, or for a number
     ax.set(xlim=(-margin, 1 + margin), xticks=[], ylim=(0.65 - len(names), 0.75))
     ax.set_yticks(-np.arange(len(names)), [plain(name) for name in names], fontsize="small")
     ax.tick_params(length=0)
@@ -518,7 +518,7 @@ _NOTE_WIDTH = 130  # characters across the page
 def _footnote(model: Any) -> str:
     """How the mixture's clusters came about and which are not firm, or the c-means' doubts."""
     if hasattr(model, "findings_"):
-        sentences = [*count_words(model.findings_), *unfirm_words(model.findings_)]
+        sentences = [*count_words(model.findings_), *caution_words(model.findings_)]
     else:
         doubts = getattr(model, "_doubts", [])
         sentences = ["This result is doubtful.", *doubts] if doubts else []

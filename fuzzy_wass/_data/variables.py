@@ -4,8 +4,8 @@
 
 # %% auto #0
 __all__ = ['BY_VERTICES', 'LAYOUTS', 'SIDES', 'Levels', 'ANY_SHAPE', 'SHOWN_VERTICES', 'Ratings', 'STRAIGHT', 'Schema', 'Layout',
-           'places_and_roles', 'vertex_template', 'count_lows', 'layout_of', 'Variable', 'default_names', 'offsets',
-           'by_layout', 'to_corners', 'from_corners']
+           'places_and_roles', 'vertex_template', 'count_lows', 'layout_of', 'Variable', 'ascending', 'default_names',
+           'offsets', 'by_layout', 'to_corners', 'from_corners']
 
 # %% ../../nbs/data/variables.ipynb #55c46569
 from collections.abc import Callable, Iterator, Sequence
@@ -174,6 +174,11 @@ class Variable(NamedTuple):
         """Column names that ``read_table`` reads back as this variable."""
         tag = "" if self.shapes == STRAIGHT else f"[{','.join(self.shape_names)}]"
         return [f"{self.name}_{role}{tag}" for role in self.form.roles]
+
+# %% ../../nbs/data/variables.ipynb #6bc50e95
+def ascending(ratings: Ratings) -> list[str]:
+    """The words of a scale, from low to high."""
+    return [word for word, _ in sorted(ratings, key=lambda point: np.mean(point[1]))]
 
 # %% ../../nbs/data/variables.ipynb #1fc3b710
 Schema = tuple[Variable, ...]

@@ -4,7 +4,7 @@
 
 # %% auto #0
 __all__ = ['TRAITS', 'LEAST_TRAIT', 'WORDS', 'WELL_SUPPORTED', 'MANY', 'count_words', 'family_words', 'section',
-           'describe_choice', 'contrasts', 'trait_words', 'trust_words', 'unfirm_words', 'describe_each',
+           'describe_choice', 'contrasts', 'trait_words', 'grade', 'grounds', 'caution_words', 'describe_each',
            'outlier_notes']
 
 # %% ../../nbs/models/portraits.ipynb #768ae1dc
@@ -90,28 +90,37 @@ def trait_words(contrast: Array, mixture: Mixture, names: list[str]) -> str:
 WELL_SUPPORTED = 0.75  # a Jaccard index: three rows in four are the same
 
 
-def trust_words(verdict: Verdict) -> str:
-    """How far to trust one cluster, and why."""
+def grade(verdict: Verdict) -> str:
+    """Whether one cluster is "firm", "fair" or "weak"."""
     if verdict.gap is None:
-        return "weak. It has too few rows, or its neighbours have, to tell whether it is apart."
+        return "weak"
+    if verdict.gap.apart:
+        return "firm"
+    return "fair" if verdict.support >= WELL_SUPPORTED else "weak"
+
+# %% ../../nbs/models/portraits.ipynb #faba7360
+def grounds(verdict: Verdict) -> str:
+    """Why one cluster has its grade."""
+    if verdict.gap is None:
+        return "It has too few rows, or its neighbours have, to tell whether it is apart."
     where = f"cluster {verdict.nearest}, {max(verdict.gap.separation, 0):.1f} sd away"
     if verdict.gap.apart:
-        return f"firm. A gap divides it from even its nearest, {where}."
-    touches, share = f"No clear gap divides it from {where}", f"({verdict.support:.0%} agreement)"
-    if verdict.support >= WELL_SUPPORTED:
-        return f"fair. {touches}, but other starts find it too {share}."
-    return f"weak. {touches}, and other starts differ {share}."
+        return f"A gap divides it from even its nearest, {where}."
+    others = (
+        "but other starts find it too" if grade(verdict) == "fair" else "and other starts differ"
+    )
+    return f"No clear gap divides it from {where}, {others} ({verdict.support:.0%} agreement)."
 
 # %% ../../nbs/models/portraits.ipynb #1a19acf6
-def unfirm_words(findings: Findings) -> list[str]:
+def caution_words(findings: Findings) -> list[str]:
     """A sentence for the clusters that are fair, and one for those that are weak."""
     if len(findings.verdicts) == 1:
         return []
-    grades = [trust_words(x).partition(".")[0] for x in findings.verdicts]
+    grades = [grade(x) for x in findings.verdicts]
     return [
         f"The evidence is {words} for cluster{'s' * (len(found) > 1)} {', '.join(found)}."
-        for grade, words in (("fair", "only fair"), ("weak", "weak"))
-        if (found := [str(i) for i, x in enumerate(grades) if x == grade])
+        for low, words in (("fair", "only fair"), ("weak", "weak"))
+        if (found := [str(i) for i, x in enumerate(grades) if x == low])
     ]
 
 # %% ../../nbs/models/portraits.ipynb #e48da240
@@ -125,7 +134,7 @@ def describe_each(model: Any) -> list[str]:
             trait_words(x, mixture, names) for x in contrasts(mixture)
         ],
         "How far to trust each (sd: standard deviations)": [
-            trust_words(x) for x in model.findings_.verdicts
+            f"{grade(x)}. {grounds(x)}" for x in model.findings_.verdicts
         ],
     }
     return [

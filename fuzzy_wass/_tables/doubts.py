@@ -12,7 +12,6 @@ __all__ = ['NAMED', 'PASTED', 'TELLING_ROWS', 'TESTED_ROWS', 'BY_SIZE', 'SURPRIS
 # %% ../../nbs/tables/doubts.ipynb #493eb89d
 import re
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
 from itertools import pairwise
 from typing import Any
 
@@ -20,7 +19,7 @@ import numpy as np
 
 from .._data.checks import check_levels
 from .._data.text import counted
-from .._data.variables import BY_VERTICES, Ratings, layout_of
+from .._data.variables import BY_VERTICES, Ratings, ascending, layout_of
 from .choosing import BANDS, CATEGORIES, NUMBERS, SHARED_WORDS, UNREAD, Choice
 from .columns import Columns
 from .confirming import MOST_STEPS, enclosed, neighbours, rising_share
@@ -94,10 +93,9 @@ def unknown_ratings(table: Columns, choice: Choice) -> Iterator[str]:
         )
 
 # %% ../../nbs/tables/doubts.ipynb #25308dc3
-@lru_cache(maxsize=256)
 def usual_order(scale: Ratings) -> list[str]:
     """The known words of a scale from low to high, if it has them in another order."""
-    words = [word for word, cell in sorted(scale, key=lambda point: np.mean(point[1]))]
+    words = ascending(scale)
     matches = [{x: at for x in words if (at := look_up(x, known))} for known in SCALES.values()]
     best = max(matches, key=len)
     for places in (list(match.values()) for match in matches if len(match) == len(best)):
@@ -105,16 +103,16 @@ def usual_order(scale: Ratings) -> list[str]:
             return []
     return sorted(best, key=best.__getitem__)
 
-
+# %% ../../nbs/tables/doubts.ipynb #4ab6f3dc
 def misordered_ratings(table: Columns, choice: Choice) -> Iterator[str]:
     """Ratings whose scale contradicts the meaning of its words."""
-    if groups := [g for g in choice.groups if g.ratings and usual_order(g.ratings)]:
-        scale = groups[0].ratings
-        subject, _ = naming(table, [g.columns[0] for g in groups if g.ratings == scale])
-        yield (
-            f"{subject}: read on the scale {' < '.join(dict(scale))}, though these words usually run "
-            f"{' < '.join(usual_order(scale))}. Check the order in ratings=, or in the table's own scale."
-        )
+    for scale in dict.fromkeys(g.ratings for g in choice.groups if g.ratings):
+        if usual := usual_order(scale):
+            subject, _ = naming(table, [g.columns[0] for g in choice.groups if g.ratings == scale])
+            yield (
+                f"{subject}: read on the scale {' < '.join(ascending(scale))}, though these words usually "
+                f"run {' < '.join(usual)}. Check the order in ratings=, or in the table's own scale."
+            )
 
 # %% ../../nbs/tables/doubts.ipynb #231a0c06
 def unread_bands(table: Columns, choice: Choice) -> Iterator[str]:

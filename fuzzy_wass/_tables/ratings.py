@@ -263,7 +263,7 @@ def rating_scales(
     return scales
 
 # %% ../../nbs/tables/ratings.ipynb #202af93b
-NEARLY = 0.8  # of the letters: one slip in a word of four or more, roughly
+NEARLY = 0.8  # of the letters: this allows one wrong letter in a word of five
 
 
 def off_scale(table: Columns, j: int, answer: Any, scale: Ratings) -> str:

@@ -229,6 +229,13 @@ def test_known_words_in_the_wrong_order_draw_a_warning(words):
         fw.read_table(pd.DataFrame({"q": pd.Categorical(words, words, ordered=True)}))
 
 
+def test_each_misordered_scale_draws_its_own_warning():
+    scales = {"food": ["Fair", "Good", "Poor"], "visits": ["Often", "Never", "Always"]}
+    with pytest.warns(UserWarning, match="usually run") as caught:
+        fw.read_table(pd.DataFrame(scales), ratings=scales)
+    assert [str(x.message).split()[1] for x in caught] == ["'food'", "'visits'"]
+
+
 @pytest.mark.parametrize("step", [1, -1])
 def test_no_built_in_scale_is_out_of_order_either_way(step):
     for scale in SCALES.values():
