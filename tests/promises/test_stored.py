@@ -9,23 +9,23 @@ from sklearn.base import clone
 import fuzzy_wass as fw
 
 from . import cases
-from .test_programs import RELEASE, RESULTS
+from .test_programs import FIRST, RESULTS
 
 
 @pytest.mark.parametrize("kind", cases.tables())
 def test_a_stored_table_reads_back_and_is_still_written_that_way(kind):
-    path, X = RELEASE / "tables" / f"{kind}.csv", cases.tables()[kind]
+    path, X = FIRST / "tables" / f"{kind}.csv", cases.tables()[kind]
     assert fw.read_table(path) == X
     assert X.to_frame().to_csv().splitlines() == path.read_text(encoding="utf-8").splitlines()
 
 
 @pytest.fixture(scope="module")
 def stored():
-    return fw.load(RELEASE / "models.pkl", allow_pickle=True)
+    return fw.load(FIRST / "models.pkl", allow_pickle=True)
 
 
 def test_pickled_tables_open_whole():
-    stored = fw.load(RELEASE / "data.pkl", allow_pickle=True)
+    stored = fw.load(FIRST / "data.pkl", allow_pickle=True)
     for kind, X in cases.tables().items():
         assert type(stored[kind]) is fw.FuzzyData and stored[kind] == X
         assert stored[kind].schema == X.schema and (stored[kind].reading is None) == (
@@ -56,12 +56,12 @@ def test_other_pickled_results_open(stored):
 @pytest.mark.parametrize("name", ["default.pkl", "default.joblib"])
 def test_a_pickle_opens_only_when_it_is_trusted(name):
     with pytest.raises(ValueError, match=r"runs any code.*allow_pickle=True"):
-        fw.load(RELEASE / name)
-    model = fw.load(RELEASE / name, allow_pickle=True)
+        fw.load(FIRST / name)
+    model = fw.load(FIRST / name, allow_pickle=True)
     assert_as_recorded(cases.answers(model, cases.tables()["mixed"]), RESULTS["default"])
 
 
 def test_a_damaged_pickle_is_named(tmp_path):
-    (tmp_path / "cut.pkl").write_bytes((RELEASE / "models.pkl").read_bytes()[:5000])
+    (tmp_path / "cut.pkl").write_bytes((FIRST / "models.pkl").read_bytes()[:5000])
     with pytest.raises(ValueError, match=r"cut\.pkl is damaged"):
         fw.load(tmp_path / "cut.pkl", allow_pickle=True)
