@@ -68,11 +68,12 @@ real-tables:
 	@test -d "$(FUZZY_WASS_DATA)" || { echo "Set FUZZY_WASS_DATA to the folder of real tables."; exit 2; }
 
 accuracy: real-tables .venv/.bench export
-	for name in accuracy parts false_alarms which_model; do $(SAVE) --flags bench nbs/guide/$$name.ipynb || exit 1; done
+	for name in accuracy ablation false_alarms; do $(SAVE) --flags bench nbs/benchmarks/$$name.ipynb || exit 1; done
+	$(SAVE) --flags bench nbs/guide/which_model.ipynb
 	$(MAKE) readme
 
 bench: real-tables .venv/.bench export
-	for name in benchmarks mixture_speed; do $(SAVE) --flags bench nbs/guide/$$name.ipynb || exit 1; done
+	for name in cmeans_speed mixture_speed; do $(SAVE) --flags bench nbs/benchmarks/$$name.ipynb || exit 1; done
 	$(MAKE) readme
 
 docs: .venv/.docs

@@ -18,7 +18,7 @@ setup(
     author=settings["author"],
     license_expression=settings["license"],
     keywords=settings["keywords"].split(),
-    packages=find_packages(include=["fuzzy_wass*"]),
+    packages=find_packages(include=["fuzzy_wass*"], exclude=["fuzzy_wass._benchmarks"]),
     package_data={"fuzzy_wass": ["py.typed"]},
     install_requires=settings["requirements"].split(),
     extras_require={name: packages.split() for name, packages in config["extras"].items()},

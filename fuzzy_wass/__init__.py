@@ -9,10 +9,10 @@ from ._data.fuzzy_data import FuzzyData
 from ._models.embedding import WassersteinEmbedding
 from ._models.cmeans import FuzzyWassCMeans, KellerCMeans
 from ._models.mixture import FuzzyWassMixture
-from ._models.monitor import Monitor
+from ._models.monitor.monitor import Monitor
 from ._models.pairwise import pairwise_distances
 from ._tables.samples import from_samples
-from ._models.saving import load, save
+from ._models.storage.saving import load, save
 from ._models.selection import select_n_clusters
 from ._tables.reading import read_table
 

@@ -22,13 +22,12 @@ from sklearn.metrics import adjusted_rand_score
 from ._conflicts import MIXTURE_OPTIONS, adjusted, check_loaded, check_together
 from ._data.fuzzy_data import FuzzyData
 from ._flags import ALARM_STATUS, MODEL_DEFAULTS, READING, Parser, as_flags
-from ._models.alarms import describe_alarms, judged_by
 from ._models.cmeans import FuzzyWassCMeans
 from ._models.inputs import Intake
 from ._models.mixture import FuzzyWassMixture
-from ._models.monitor import Monitor, check_rate
-from ._models.saving import load, save
+from ._models.monitor.monitor import Monitor, check_rate, describe_alarms, judged_by
 from ._models.selection import select_n_clusters
+from ._models.storage.saving import load, save
 from ._tables.account import Recipe, follow, inspection
 from ._tables.choosing import Choice, Options, choose
 from ._tables.columns import Columns

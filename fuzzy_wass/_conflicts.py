@@ -10,7 +10,7 @@ from typing import Any
 
 from ._flags import flag_text
 from ._models.mixture import FuzzyWassMixture
-from ._models.monitor import Monitor
+from ._models.monitor.monitor import Monitor
 from ._tables.account import Recipe
 
 # %% ../nbs/conflicts.ipynb #d63d0dac

@@ -11,15 +11,15 @@ from typing import Any, Self
 import numpy as np
 
 from ._data.text import warn
-from ._engine.cmeans import Settings, fit_cmeans
-from ._engine.descent import Learner
+from ._engine.cmeans.descent import Learner
+from ._engine.cmeans.fit import Settings, fit_cmeans
+from ._engine.cmeans.sweep import State
 from ._engine.sample import Sample
-from ._engine.sweep import State
-from ._models.clusterer import Clusterer
-from ._models.doubts import cmeans_doubts
+from ._models.base import Clusterer
+from ._models.cmeans import cmeans_settings
+from ._models.diagnostics import cmeans_doubts
 from ._models.inputs import as_store, intake_of
-from ._models.options import cmeans_settings
-from ._models.summary import describe_cmeans
+from ._report.summary import describe_cmeans
 from ._theory.fuzzy_numbers import Array, Shape
 
 # %% ../nbs/paper/baselines.ipynb #8aa0ad86

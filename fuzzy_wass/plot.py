@@ -35,13 +35,11 @@ from fuzzy_wass._canvas import (
 from ._data.fuzzy_data import FuzzyData
 from ._data.text import counted
 from ._data.variables import Variable, ascending
-from ._engine.solution import Assignment
-from ._models.alarms import judged_by
-from ._models.clusterer import fitted_index
+from ._engine.results import Assignment
+from ._models.base import fitted_index, rows_to_explain
 from ._models.inputs import as_fuzzy
-from ._models.monitor import Monitor
-from ._models.outliers import rows_to_explain
-from ._models.portraits import caution_words, count_words
+from ._models.monitor.monitor import Monitor, judged_by
+from ._report.profiles import caution_words, count_words
 from ._theory.fuzzy_numbers import Array
 from ._theory.medians import TINY
 

@@ -20,15 +20,15 @@ from ._engine.geometry import Geometry, geometry_of
 from ._engine.mixture.voting import overlaps
 from ._engine.sample import picks
 from ._engine.stores import InMemory
-from ._models.calibration import alike
-from ._models.clusterer import Clusterer
-from fuzzy_wass._models.indices import (
+from ._models.base import Clusterer
+from ._models.inputs import as_fuzzy, conform
+from ._models.monitor.conformal import alike
+from fuzzy_wass._models.selection import (
     fuzzy_mean,
     membership_indices,
     separation_indices,
     silhouettes,
 )
-from ._models.inputs import as_fuzzy, conform
 from ._theory.fuzzy_numbers import Array
 
 # %% ../nbs/validity.ipynb #5e3daed5

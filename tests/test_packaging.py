@@ -57,3 +57,4 @@ def test_an_installed_copy_runs_without_the_development_tools(route, tmp_path):
         and (tmp_path / "out.png").exists()
         and (site / "fuzzy_wass/py.typed").exists()
     )
+    assert not (site / "fuzzy_wass/_benchmarks").exists()

@@ -121,7 +121,7 @@ def test_the_path_of_a_module_tells_the_path_of_its_notebook(path):
     module = re.search(r"default_exp ([\w.]+)", path.read_text(encoding="utf-8"))
     *folder, name = path.relative_to(ROOT / "nbs").with_suffix("").parts
     if module is None:
-        assert folder in ([], ["guide"], ["paper"], ["reference"], ["theory"])
+        assert folder in ([], ["benchmarks"], ["guide"], ["paper"], ["reference"], ["theory"])
     else:
         expected = [*folder * (folder != ["paper"]), name.lstrip("0123456789_")]
         assert module[1].lstrip("_").split(".") == expected

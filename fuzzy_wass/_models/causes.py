@@ -14,7 +14,7 @@ from .._data.cuts import with_levels
 from .._data.fuzzy_data import FuzzyData
 from .._data.variables import Variable
 from .._engine.geometry import geometry_of
-from .._engine.solution import Solution
+from .._engine.results import Solution
 from .._theory.fuzzy_numbers import Array
 from .._theory.medians import TINY
 

@@ -16,12 +16,11 @@ from .._data.text import warn
 from .._engine.mixture.components import FAMILIES
 from .._engine.mixture.fitting import Settings, fit_mixture
 from .._engine.stores import Store
-from .clusterer import Clusterer, Outcome
-from .doubts import row_doubts
+from .base import Clusterer, Outcome, OutlierMixin
+from .diagnostics import row_doubts
 from .inputs import as_store, intake_of
-from .outliers import OutlierMixin
-from .portraits import describe_choice, describe_each, outlier_notes
-from .summary import census, describe_clusters, describe_outliers, totals_of
+from .._report.profiles import describe_choice, describe_each, outlier_notes
+from .._report.summary import census, describe_clusters, describe_outliers, totals_of
 
 # %% ../../nbs/models/mixture.ipynb #72509b3b
 def mixture_settings(model: Any) -> Settings:

@@ -15,10 +15,11 @@ from threadpoolctl import threadpool_limits
 
 import fuzzy_wass as fw
 from fuzzy_wass import FuzzyWassCMeans
-from fuzzy_wass._engine import cmeans, seeding
+from fuzzy_wass._engine.cmeans import fit as cmeans
+from fuzzy_wass._engine.cmeans import starts as seeding
+from fuzzy_wass._engine.cmeans.sweep import State
+from fuzzy_wass._engine.cmeans.sweepers import make_sweeper
 from fuzzy_wass._engine.geometry import geometry_of
-from fuzzy_wass._engine.sweep import State
-from fuzzy_wass._engine.sweepers import make_sweeper
 
 
 @pytest.mark.parametrize(("m", "q"), [(2, 1), (2, 0), (2, 2.5), (1.7, 1.5), (1.0001, 1), (50, 0)])
@@ -136,8 +137,8 @@ threading.Thread(target=lambda: (threading.main_thread().join(), fit())).start()
 def test_a_damaged_cache_is_replaced_and_an_edit_to_the_lanes_is_noticed(objective, tmp_path):
     package = Path(fw.__file__).parent
     shutil.copytree(package, tmp_path / "fuzzy_wass")
-    cache, engine = tmp_path / "cache", tmp_path / "fuzzy_wass/_engine"
-    hits = "fit(); print(len(fw._engine.kernel._run.stats.cache_hits))"
+    cache, engine = tmp_path / "cache", tmp_path / "fuzzy_wass/_engine/cmeans"
+    hits = "fit(); print(len(fw._engine.cmeans.kernel._run.stats.cache_hits))"
 
     def run():
         return output_of(hits, tmp_path, NUMBA_CACHE_DIR=str(cache))
@@ -149,12 +150,12 @@ def test_a_damaged_cache_is_replaced_and_an_edit_to_the_lanes_is_noticed(objecti
     assert run() == ([objective, "1"], "")
 
     def is_cached():
-        code = "import fuzzy_wass._engine.kernel as k; print(k._run.py_func.__qualname__)"
+        code = "import fuzzy_wass._engine.cmeans.kernel as k; print(k._run.py_func.__qualname__)"
         (name,), _ = output_of(code, tmp_path)
         return any(cache.rglob(f"*.{name}-*.nbi"))
 
     assert is_cached()
-    with (engine / "lanes.py").open("a") as lanes:
+    with (engine / "simd.py").open("a") as lanes:
         lanes.write("# edited\n")
     assert not is_cached()
 

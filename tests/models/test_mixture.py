@@ -11,17 +11,17 @@ from sklearn.metrics import adjusted_rand_score
 from sklearn.utils.estimator_checks import parametrize_with_checks
 
 import fuzzy_wass as fw
-from fuzzy_wass._contest import agreement, from_file, labels_by
-from fuzzy_wass._situations import NOISES, SITUATIONS
+from fuzzy_wass._benchmarks.peers import agreement, from_file, labels_by
+from fuzzy_wass._benchmarks.scenarios import NOISES, SCENARIOS
 
 
 def fit(X, n_clusters="auto", weights=None, **options):
     return fw.FuzzyWassMixture(n_clusters, random_state=0, **options).fit(X, sample_weight=weights)
 
 
-@pytest.mark.parametrize("name", SITUATIONS)
+@pytest.mark.parametrize("name", SCENARIOS)
 def test_a_situation_is_solved_with_no_arguments(name):
-    X, truth, cells, weights = SITUATIONS[name](np.random.default_rng(100))
+    X, truth, cells, weights = SCENARIOS[name](np.random.default_rng(100))
     model, ordinary = fit(X, weights=weights), truth >= 0
     assert model.n_clusters_ == truth.max() + 1
     assert adjusted_rand_score(truth[ordinary], model.labels_[ordinary]) > 0.9

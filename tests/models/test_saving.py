@@ -9,7 +9,7 @@ from promises.saved_cases import answers, models, table
 from sklearn.exceptions import NotFittedError
 
 import fuzzy_wass as fw
-from fuzzy_wass._models.saving import checksum
+from fuzzy_wass._models.storage.saving import checksum
 
 ROWS = np.random.default_rng(0).normal(size=(30, 2))
 

@@ -7,7 +7,7 @@ import pytest
 from helpers import assert_as_recorded
 
 import fuzzy_wass as fw
-from fuzzy_wass._models.saving import KINDS, VERSION
+from fuzzy_wass._models.storage.saving import KINDS, VERSION
 
 from .saved_cases import answers, models
 

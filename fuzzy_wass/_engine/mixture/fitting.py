@@ -14,7 +14,6 @@ import numpy as np
 from threadpoolctl import ThreadpoolController
 from tqdm import tqdm
 
-from ..cmeans import ascending, check_sample
 from fuzzy_wass._engine.mixture.candidates import (
     STEPS,
     Candidate,
@@ -34,8 +33,8 @@ from .solution import MixtureSolution, conclude
 from .starts import VIEWS
 from .steps import updated
 from .voting import consensus, elected, level_voters, support
-from ..restarts import TRIAL_ROWS, TRIAL_ROWS_PER_CLUSTER
-from ..sample import Sample, picks
+from ..results import order_clusters
+from ..sample import Sample, check_sample, picks, subsample_size
 from ..stores import Store
 from ..._theory.medians import TINY
 from ..._theory.separation import Gap
@@ -126,7 +125,7 @@ def fit_from(sample: Sample, store: Store, settings: Settings) -> Fit:
     """Search on ``sample``, and end with all the rows of ``store``."""
     matrix = plain_rows(sample)
     frame = frame_of(sample, matrix, settings.assumed)
-    size = max(TRIAL_ROWS, TRIAL_ROWS_PER_CLUSTER * (settings.n_clusters or 1))
+    size = subsample_size(settings.n_clusters or 1)
     with _openmp().limit(limits=1):  # on so few rows, threads only wait for each other
         trial = make_trial(matrix, frame, size, settings.views, settings.seed)
         winner, findings = search(trial, settings)
@@ -140,7 +139,7 @@ def fit_from(sample: Sample, store: Store, settings: Settings) -> Fit:
     mixture = updated(mixture, totals.tally, winner.family)
     prototypes = sample.origin + totals.sums / np.maximum(totals.mass, TINY)
 
-    order = ascending(prototypes, sample.schema, sample.scales).tolist()
+    order = order_clusters(prototypes, sample.schema, sample.scales).tolist()
     return Fit(
         conclude(mixture.chosen(order), prototypes[order], matrix), findings.reordered(order)
     )

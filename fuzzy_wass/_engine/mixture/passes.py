@@ -12,11 +12,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..distances import blocks
+from ..distances import blocks, in_threads
 from .components import Mixture
 from .steps import Tally, expected, tally_of
-from ..sweepers import empty_rows
-from ..threads import in_threads
+from ..sample import empty_rows
 from ..._theory.fuzzy_numbers import Array
 
 # %% ../../../nbs/engine/mixture/passes.ipynb #0b5b336f

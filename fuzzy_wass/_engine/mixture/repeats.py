@@ -12,8 +12,8 @@ import numpy as np
 
 from .clearness import LEAST_SHARE
 from .frame import all_scales
+from ..results import Solution
 from ..sample import Sample
-from ..solution import Solution
 from ..._theory.fuzzy_numbers import Array
 from ..._theory.medians import TINY
 

@@ -12,12 +12,11 @@ from typing import NamedTuple
 import numpy as np
 
 from ..._data.fuzzy_data import FuzzyData
-from ..distances import blocks
+from ..distances import blocks, in_threads
 from .components import Mixture, offsets_of
 from .steps import Expected, expected
-from ..solution import Assignment
-from ..sweepers import empty_rows
-from ..threads import in_threads
+from ..results import Assignment
+from ..sample import empty_rows
 from ..._theory.fuzzy_numbers import Array
 from ..._theory.heavy_tails import posteriors
 from ..._theory.tails import grown_fence
