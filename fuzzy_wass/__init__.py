@@ -11,7 +11,7 @@ from ._models.cmeans import FuzzyWassCMeans, KellerCMeans
 from ._models.mixture import FuzzyWassMixture
 from ._models.monitor.monitor import Monitor
 from ._models.pairwise import pairwise_distances
-from ._tables.samples import from_samples
+from ._tables.gathering import from_samples
 from ._models.storage.saving import load, save
 from ._models.selection import select_n_clusters
 from ._tables.reading import read_table

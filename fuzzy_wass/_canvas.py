@@ -19,10 +19,9 @@ from matplotlib.font_manager import FontProperties
 from matplotlib.lines import Line2D
 from matplotlib.patheffects import withStroke
 
-from ._data.cuts import cuts_of
 from ._data.fuzzy_data import FuzzyData
 from ._data.text import label_text
-from ._data.variables import STRAIGHT
+from ._data.variables import STRAIGHT, cuts_of
 from ._theory.alpha_cuts import bends
 from ._theory.fuzzy_numbers import Array
 

@@ -34,7 +34,7 @@ from fuzzy_wass._canvas import (
 )
 from ._data.fuzzy_data import FuzzyData
 from ._data.text import counted
-from ._data.variables import Variable, ascending
+from ._data.variables import Variable, words_in_order
 from ._engine.results import Assignment
 from ._models.base import fitted_index, rows_to_explain
 from ._models.inputs import as_fuzzy
@@ -115,7 +115,7 @@ def _ends(variable: Variable, values: Array) -> tuple[float, float, list[str]]:
     """Where the line of a variable with these values starts and stops, and what to write there."""
     values = np.concatenate([values, *dict(variable.ratings).values()])
     low, high = np.nanmin(values), np.nanmax(values)
-    if not (words := ascending(variable.ratings)):
+    if not (words := words_in_order(variable.ratings)):
         return low, high, _end_texts(low, high)
     ends = [plain(words[0]), plain(words[-1])]
     return low, high, [fill(x, _END_WIDTH, max_lines=_END_LINES, placeholder="…") for x in ends]

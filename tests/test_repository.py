@@ -53,8 +53,9 @@ def modules(root):
 
 def test_the_modules_are_the_export_of_the_notebooks(tmp_path):
     shutil.copytree(ROOT / "nbs", tmp_path / "nbs")
-    (tmp_path / "fuzzy_wass").mkdir()
-    for name in ("pyproject.toml", "settings.ini", "fuzzy_wass/__init__.py"):
+    (tmp_path / "fuzzy_wass/_command").mkdir(parents=True)
+    written = ("fuzzy_wass/__init__.py", "fuzzy_wass/_command/__init__.py")
+    for name in ("pyproject.toml", "settings.ini", *written):
         shutil.copy(ROOT / name, tmp_path / name)
     subprocess.run([BIN / "nbdev-export"], cwd=tmp_path, check=True)
     fresh, kept = modules(tmp_path), modules(ROOT)
@@ -85,7 +86,7 @@ def test_a_layer_imports_only_from_those_below_it():
     run = subprocess.run(
         [BIN / "lint-imports", "--no-cache"], cwd=ROOT, capture_output=True, text=True
     )
-    assert run.returncode == 0 and "2 kept" in run.stdout, run.stdout
+    assert run.returncode == 0 and "3 kept" in run.stdout, run.stdout
 
 
 @pytest.mark.parametrize("name", PUBLIC)

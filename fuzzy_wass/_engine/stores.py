@@ -15,8 +15,7 @@ from typing import Any, NamedTuple, TypeVar
 import numpy as np
 import pandas as pd
 
-from .._data.arrays import array_schema
-from .._data.checks import check_cells, check_weights
+from .._data.checks import array_schema, check_cells, check_weights
 from .._data.fuzzy_data import FuzzyData
 from .._data.variables import Schema, offsets
 from .sample import Sample, distinct, draw_sample, picks, places, usual_size

@@ -16,7 +16,7 @@ from sklearn.base import BaseEstimator, ClusterMixin
 from sklearn.utils.validation import check_is_fitted
 
 from .._data.checks import LARGEST
-from .._data.fuzzy_data import FuzzyData, mended
+from .._data.fuzzy_data import FuzzyData, mend_rounding
 from .._data.text import Text
 from .._data.variables import Schema
 from .._engine.results import Assignment, Solution
@@ -73,7 +73,9 @@ class Clusterer(FuzzyInputMixin, ClusterMixin, BaseEstimator):
 
     def _keep(self, store: Store, intake: Intake, solution: Solution) -> Outcome:
         outcome = outcome_of(store, solution)
-        matrix = mended(solution.prototypes, store.schema, LARGEST)  # any fault here is rounding
+        matrix = mend_rounding(
+            solution.prototypes, store.schema, LARGEST
+        )  # any fault here is rounding
         clusters = pd.RangeIndex(len(matrix), name="cluster")
         self.prototypes_ = FuzzyData(matrix, store.schema, clusters)
         self.membership_, self.labels_ = outcome.result.membership, outcome.result.labels

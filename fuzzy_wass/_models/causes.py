@@ -10,9 +10,8 @@ __all__ = ['NO_SIZE', 'PARTS', 'CAUSES', 'LEAST_PART', 'LEAST_SHAPE', 'twins', '
 import numpy as np
 import pandas as pd
 
-from .._data.cuts import with_levels
 from .._data.fuzzy_data import FuzzyData
-from .._data.variables import Variable
+from .._data.variables import Variable, with_levels
 from .._engine.geometry import geometry_of
 from .._engine.results import Solution
 from .._theory.fuzzy_numbers import Array

@@ -15,7 +15,7 @@ from sklearn.base import BaseEstimator, TransformerMixin
 from sklearn.utils import check_array
 from sklearn.utils.validation import check_is_fitted
 
-from .._data.fuzzy_data import FuzzyData, mended
+from .._data.fuzzy_data import FuzzyData, mend_rounding
 from .._engine.geometry import geometry_of
 from .._engine.stores import InMemory
 from .inputs import FuzzyInputMixin, as_fuzzy, intake_of
@@ -71,7 +71,7 @@ class WassersteinEmbedding(FuzzyInputMixin, TransformerMixin, BaseEstimator):
         if Z.shape[1] != d:
             raise ValueError(f"Z has {Z.shape[1]} columns; the embedding has {d}.")
         schema = self.intake_.schema
-        return FuzzyData(mended(self.geometry_.matrix(Z), schema), schema)
+        return FuzzyData(mend_rounding(self.geometry_.matrix(Z), schema), schema)
 
     def get_feature_names_out(self, input_features: Any = None) -> Array:
         """The d columns' names: a variable's name and the number of its coordinate."""

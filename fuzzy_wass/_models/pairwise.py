@@ -16,11 +16,10 @@ from typing import Any
 import numpy as np
 
 from .._data.checks import check_choice
-from .._data.cuts import cuts_of
 from .._data.fuzzy_data import FuzzyData
-from .._data.variables import STRAIGHT, Variable, offsets
+from .._data.variables import STRAIGHT, Variable, cuts_of, offsets
 from .._engine.distances import blocks
-from .inputs import aligned, as_fuzzy
+from .inputs import align_variables, as_fuzzy
 from .._theory.alpha_cuts import bands, bends
 from .._theory.fuzzy_numbers import Array, Shape, height
 from .._theory.other_distances import METRICS, Cells, yang_ko
@@ -145,7 +144,7 @@ def pairwise_distances(
     """
     chosen = chosen_metric(metric, rho)
     X = as_fuzzy(X)
-    Y = X if Y is None else aligned(as_fuzzy(Y, X.schema), X.schema, "the first table")
+    Y = X if Y is None else align_variables(as_fuzzy(Y, X.schema), X.schema, "the first table")
 
     result = np.empty((len(X), len(Y)))
     for block in blocks(len(X), NUMBERS_PER_PAIR * max(len(Y), 1)):

@@ -14,8 +14,7 @@ import numpy as np
 import pandas as pd
 from scipy.special import entr
 
-from .._data.arrays import array_schema
-from .._data.checks import check_count
+from .._data.checks import array_schema, check_count
 from .._data.fuzzy_data import FuzzyData
 from .._data.text import held_warnings, warn
 from .._engine.cmeans.starts import tiny_mass

@@ -4,9 +4,10 @@
 
 # %% auto #0
 __all__ = ['ENDINGS', 'ANYONE_WRITES', 'SHEET_ROWS', 'SHEET_COLUMNS', 'CELL_CHARACTERS', 'EXACT_BELOW', 'TABLE_SUFFIXES',
-           'fleeting', 'drafting', 'check_writable', 'atomically', 'check_room', 'workbook', 'write_results']
+           'temporary_file', 'draft_beside', 'check_writable', 'atomically', 'check_room', 'build_workbook', 'defuse',
+           'write_results']
 
-# %% ../../nbs/tables/writing.ipynb #2043cecc
+# %% ../../nbs/tables/writing.ipynb #f8af995d
 import io
 import os
 import secrets
@@ -27,7 +28,7 @@ ENDINGS = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(si
 
 
 @contextmanager
-def fleeting(path: Path) -> Iterator[Path]:
+def temporary_file(path: Path) -> Iterator[Path]:
     """A new, empty file that does not outlast the block, even if the process is told to end."""
 
     def remove_and_end(number: int, frame: Any) -> None:
@@ -54,7 +55,7 @@ ANYONE_WRITES = 0o222  # os.access says yes to an administrator, whatever the fi
 
 
 @contextmanager
-def drafting(path: Path) -> Iterator[tuple[Path, Path]]:
+def draft_beside(path: Path) -> Iterator[tuple[Path, Path]]:
     """An empty draft, and the file that it may replace: ``path``, with links followed."""
     target = Path(os.path.realpath(path))
     try:
@@ -68,7 +69,9 @@ def drafting(path: Path) -> Iterator[tuple[Path, Path]]:
             os.access(target, os.W_OK) and target.stat().st_mode & ANYONE_WRITES
         ):
             raise PermissionError("it is read-only")
-        with fleeting(target.with_name(f".{secrets.token_hex(6)}{path.suffix.lower()}")) as draft:
+        with temporary_file(
+            target.with_name(f".{secrets.token_hex(6)}{path.suffix.lower()}")
+        ) as draft:
             yield draft, target
     except OSError as error:
         raise type(error)(f"Cannot write {path}: {error.strerror or error}.") from error
@@ -76,14 +79,14 @@ def drafting(path: Path) -> Iterator[tuple[Path, Path]]:
 # %% ../../nbs/tables/writing.ipynb #a3987a8f
 def check_writable(path: Path) -> None:
     """Raise an OSError unless ``atomically`` could write ``path``."""
-    with drafting(path):
+    with draft_beside(path):
         pass
 
 # %% ../../nbs/tables/writing.ipynb #448d814c
 @contextmanager
 def atomically(path: Path) -> Iterator[Path]:
     """A draft to write to, which replaces ``path`` on success."""
-    with drafting(path) as (draft, target):
+    with draft_beside(path) as (draft, target):
         yield draft
         with draft.open("r+b") as file:
             os.fsync(file.fileno())
@@ -107,7 +110,7 @@ def check_room(path: Path, rows: int, columns: int = 1) -> None:
 EXACT_BELOW = 10**15
 
 
-def workbook(table: pd.DataFrame) -> bytes:
+def build_workbook(table: pd.DataFrame) -> bytes:
     """An xlsx file that holds the table."""
     for cell in table.select_dtypes(exclude=["number", "bool"]).to_numpy().flat:
         if len(str(cell)) > CELL_CHARACTERS:
@@ -132,7 +135,7 @@ def workbook(table: pd.DataFrame) -> bytes:
 TABLE_SUFFIXES = (".csv", ".tsv", ".xlsx")
 
 
-def _defused(cell: Any) -> Any:
+def defuse(cell: Any) -> Any:
     risky = (
         isinstance(cell, str)
         and cell.lstrip().startswith(("=", "+", "-", "@"))
@@ -149,10 +152,10 @@ def write_results(results: pd.DataFrame, path: Path) -> None:
     check_room(path, *table.shape)
     with atomically(path) as draft:
         if draft.suffix == ".xlsx":
-            draft.write_bytes(workbook(table))
+            draft.write_bytes(build_workbook(table))
         else:
             for j in range(len(names)):
-                table.isetitem(j, table.iloc[:, j].map(_defused))
-            table.rename(columns=_defused).to_csv(
+                table.isetitem(j, table.iloc[:, j].map(defuse))
+            table.rename(columns=defuse).to_csv(
                 draft, index=False, sep="\t" if draft.suffix == ".tsv" else ","
             )

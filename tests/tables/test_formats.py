@@ -16,7 +16,7 @@ import pyreadstat
 import pytest
 
 import fuzzy_wass as fw
-from fuzzy_wass._data import arrays
+from fuzzy_wass._data import checks
 
 INPUTS = Path(__file__).parent / "inputs"
 LIBRARIES = [pl.DataFrame, pl.LazyFrame, pa.table, pa.record_batch]
@@ -44,7 +44,7 @@ def test_its_columns_are_matched_by_name(frame, model):
 
 @pytest.mark.parametrize("with_pyarrow", [True, False])
 def test_an_enum_is_an_ordered_scale(with_pyarrow, monkeypatch):
-    monkeypatch.setattr(arrays, "find_spec", lambda name: with_pyarrow)
+    monkeypatch.setattr(checks, "find_spec", lambda name: with_pyarrow)
     frame = pl.DataFrame({"x": ["hi", None, "lo"]}, {"x": pl.Enum(["lo", "so-so", "hi"])})
     np.testing.assert_array_equal(fw.read_table(frame).center.ravel(), [3, np.nan, 1])
 

@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 
 import fuzzy_wass as fw
 from fuzzy_wass import FuzzyData
-from fuzzy_wass._tables.scales import SCALES
+from fuzzy_wass._tables.ratings import SCALES
 
 
 def read(text, **options):
@@ -240,7 +240,7 @@ def test_each_misordered_scale_draws_its_own_warning():
 def test_no_built_in_scale_is_out_of_order_either_way(step):
     for scale in SCALES.values():
         words = list(dict(scale))[::step]
-        assert not fw.read_table(pd.DataFrame({"q": words}), ratings=words).reading.doubts
+        assert not fw.read_table(pd.DataFrame({"q": words}), ratings=words).reading.problems
 
 
 def test_a_mistyped_rating_is_called_a_slip():

@@ -43,6 +43,9 @@ MOVES = {
     "_models.judge.Judge": "_models.monitor.scores.Judge",
     "_models.monitor.Monitor": "_models.monitor.monitor.Monitor",
     "_models.summary.Census": "_report.summary.Census",
+    "_tables.account.Reading": "_tables.reading.Reading",
+    "_tables.account.Recipe": "_tables.spec.TableSpec",
+    "_tables.groups.Group": "_tables.groups.ColumnGroup",
 }
 
 
@@ -54,6 +57,7 @@ def class_at(address: str) -> Any:
 # %% ../../../nbs/models/storage/pickles.ipynb #b67c87ad
 RENAMED_ATTRIBUTES: dict[str, dict[str, str | None]] = {
     "FuzzyData": {"_values": "matrix", "_variables": "schema", "_unused": None},
+    "Reading": {"recipe": "spec", "doubts": None},
     "Geometry": {"source": "column_owner"},
     "BaseEstimator": {
         "_solution": "solution_",

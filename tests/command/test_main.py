@@ -6,6 +6,7 @@ import re
 import signal
 import subprocess
 import sys
+from importlib import import_module
 
 import numpy as np
 import openpyxl
@@ -14,9 +15,8 @@ import pytest
 from helpers import blobs
 
 import fuzzy_wass as fw
-from fuzzy_wass import _command
 from fuzzy_wass._command import main
-from fuzzy_wass._flags import Parser
+from fuzzy_wass._command.flags import Parser
 from fuzzy_wass._tables import writing
 
 
@@ -118,7 +118,8 @@ RUN = "from fuzzy_wass._command import main; raise SystemExit(main())"
 
 @pytest.fixture
 def no_fit(monkeypatch):
-    monkeypatch.setattr(_command, "fitted", lambda *args: pytest.fail("It came to a fit."))
+    module = import_module("fuzzy_wass._command.main")
+    monkeypatch.setattr(module, "fit_model", lambda *args: pytest.fail("It came to a fit."))
 
 
 @posix
