@@ -1,5 +1,6 @@
 """Sphinx builds the site straight from nbs/, with the outputs that the notebooks store."""
 
+import ast
 import base64
 import io
 import json
@@ -54,6 +55,16 @@ def picture_options(cell: dict[str, Any]) -> dict[str, str]:
     return {}
 
 
+def without_typesetting(source: str) -> str:
+    """A cell's code, less a last call of ``Math``, which only typesets the formula below it."""
+    if not re.search(r"^Math\(", source, re.M):
+        return source
+    last = ast.parse(source).body[-1]
+    if not ast.unparse(last).startswith("Math("):
+        return source
+    return "\n".join(source.splitlines()[: last.lineno - 1]).rstrip()
+
+
 def as_page(cell: dict[str, Any], folds: bool) -> dict[str, Any] | None:
     """A cell with nbdev's directives turned into myst-nb's tags, or None to leave it out."""
     source = "".join(cell["source"])
@@ -64,8 +75,10 @@ def as_page(cell: dict[str, Any], folds: bool) -> dict[str, Any] | None:
     )
     if {"hide", "default_exp"} & set(directives) or ("export" in directives and only_imports):
         return None
+    source = without_typesetting(source) if cell["cell_type"] == "code" else source
+    unseen = "echo" in directives or not source
     folded = folds and {"export", "bench", "code-fold"} & set(directives)
-    tags = ["remove-input"] if "echo" in directives else ["hide-input"] if folded else []
+    tags = ["remove-input"] if unseen else ["hide-input"] if folded else []
     if {"export", "exports"} & set(directives):
         tags.append("exported")
     metadata = {"tags": tags, "mystnb": {"image": picture_options(cell)}}

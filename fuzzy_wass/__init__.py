@@ -4,7 +4,7 @@ from importlib import import_module
 from importlib.metadata import version
 from types import ModuleType
 
-from . import baselines, datasets, validity
+from . import baselines, datasets, paper, validity
 from ._data.fuzzy_data import FuzzyData
 from ._models.embedding import WassersteinEmbedding
 from ._models.cmeans import FuzzyWassCMeans, KellerCMeans
@@ -28,6 +28,7 @@ __all__ = [
     "from_samples",
     "load",
     "pairwise_distances",
+    "paper",
     "plot",
     "read_table",
     "save",

@@ -15,8 +15,8 @@ import numpy as np
 from .loop import Rules, Run, iterate
 from .sweep import FLOOR, State, Tally
 from .sweepers import Sweeper
-from .._theory.approach_one import weighted_means
 from .._theory.fuzzy_numbers import Array
+from .._theory.keller import weighted_means
 
 # %% ../../nbs/engine/descent.ipynb #127f6638
 class Learner(NamedTuple):

@@ -12,10 +12,9 @@ import numpy as np
 
 from .distances import differences, partial_distances, squared_distances
 from .geometry import Geometry
-from .._theory.approach_one import influences
 from .._theory.distance import Polynomial
 from .._theory.fuzzy_numbers import Array
-from .._theory.keller import losses, memberships_and_costs
+from .._theory.keller import influences, losses, memberships_and_costs
 from .._theory.missing import stretch
 
 # %% ../../nbs/engine/sweep.ipynb #cb4ff29a
