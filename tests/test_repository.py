@@ -121,7 +121,7 @@ def test_the_path_of_a_module_tells_the_path_of_its_notebook(path):
     module = re.search(r"default_exp ([\w.]+)", path.read_text(encoding="utf-8"))
     *folder, name = path.relative_to(ROOT / "nbs").with_suffix("").parts
     if module is None:
-        assert folder in ([], ["guide"], ["paper"], ["reference"], ["theory"])
+        assert folder in ([], ["benchmarks"], ["guide"], ["paper"], ["reference"], ["theory"])
     elif module[1] == "paper":  # the chapters on the two approaches write it between them
         assert folder == ["theory"] and name.endswith("approach_one")
     else:
