@@ -49,7 +49,7 @@ test-slow: .venv/.dev
 export: .venv/.dev
 	$(BIN)/nbdev-export
 
-# Run notebooks and store their outputs: make refresh NB=nbs/theory/05_keller.ipynb
+# Run notebooks and store their outputs: make refresh NB=nbs/theory/04_keller.ipynb
 refresh: export
 	@test -e "$(NB)" || { echo "Set NB to a notebook or a folder of them."; exit 2; }
 	$(SAVE) $(NB)

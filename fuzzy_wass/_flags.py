@@ -108,8 +108,8 @@ def add_model(add: Callable[..., Any]) -> None:
     add("--omega", type=float, help="the total of the outlier weights (%(default)s)")
     add(
         "--approach",
-        choices=["transform", "direct"],
-        help="the paper's Approach II or I (%(default)s)",
+        choices=["transform", "direct", "II", "I"],
+        help="the paper's Approach II, also called transform, or I, also called direct (%(default)s)",
     )
     add("--scale", action="store_true", help="put the variables on one robust scale")
     add("--adaptive", action="store_true", help="learn how much each midpoint and width counts")

@@ -130,6 +130,13 @@ def test_the_reference_spells_fitted_attributes_and_typesets_the_objective(page,
     entry.locator("div.math mjx-container").first.wait_for()
 
 
+@pytest.mark.parametrize("name", ["05_approach_one", "06_approach_two"])
+def test_a_chapter_shows_its_algorithm_and_no_typesetting(page, address, name):
+    page.goto(address + f"theory/{name}.html")
+    assert page.locator(".cell_input pre", has_text=f"def {name[3:]}(").is_visible()
+    assert "Math(" not in page.locator("article").text_content()
+
+
 def test_search_finds_outlier(page, address):
     page.goto(address + "search.html?q=outlier")
     page.locator("ul.search a", has_text="The outlier rule").first.wait_for()

@@ -114,13 +114,13 @@ def keller_settings(model: Any, intake: Intake) -> Settings:
     check_number("omega", model.omega, 0, above=True)
     check_number("trim", model.trim, 0, 1)
     check_choice("adaptive", model.adaptive, (False, True))
-    check_choice("approach", model.approach, ("transform", "direct"))
+    check_choice("approach", model.approach, ("transform", "direct", "II", "I"))
     euclidean: Basis = "parts" if model.adaptive else "root"
     return plain._replace(
         q=float(model.q),
         trim=float(model.trim),
         scale=model.scale or model.adaptive,
-        basis="direct" if model.approach == "direct" else euclidean,
+        basis="direct" if model.approach in ("direct", "I") else euclidean,
         learner=adaptive_learner if model.adaptive else None,
     )
 
@@ -157,8 +157,9 @@ class FuzzyWassCMeans(OutlierMixin, Clusterer):
         How firmly outliers are resisted: 0 is plain fuzzy c-means, and 1 acts like a median.
     omega : float, default 200.0
         The total of the outlier weights. It does not affect the clusters.
-    approach : {"transform", "direct"}, default "transform"
-        The paper's Approach II or I. They give the same result; the first is faster.
+    approach : {"transform", "direct", "II", "I"}, default "transform"
+        "transform" or "II" is the paper's Approach II, and "direct" or "I" its Approach I. They
+        give the same result, and Approach II is faster.
     scale : bool, default False
         Divide each variable by the median distance of its cells from their median.
     adaptive : bool, default False
@@ -260,7 +261,8 @@ class FuzzyWassCMeans(OutlierMixin, Clusterer):
         return store, intake_of(store, self)
 
     def _sections(self) -> list[str]:
-        sections = describe_cmeans(self)
+        approach = "II" if self.solution_.state.geometry.euclidean else "I"
+        sections = describe_cmeans(self, f"Approach {approach}")
         if hasattr(self, "variable_weights_"):
             sections.append(describe_weights(self.variable_weights_))
         sections.append(describe_outliers(self, self._worst))

@@ -77,9 +77,10 @@ def describe_clusters(model: Any, detail: str = "") -> list[str]:
     ]
 
 
-def describe_cmeans(model: Any) -> list[str]:
+def describe_cmeans(model: Any, *details: str) -> list[str]:
     """The same for a c-means, whose own words are its m and its iterations."""
-    return describe_clusters(model, f"m = {model.m_:.4g}, {model.n_iter_} iterations")
+    details = *details, f"m = {model.m_:.4g}", f"{model.n_iter_} iterations"
+    return describe_clusters(model, ", ".join(details))
 
 # %% ../../nbs/report/summary.ipynb #ef57e530
 LISTED_PARTS = 5

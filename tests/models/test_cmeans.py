@@ -194,7 +194,7 @@ def test_named_variables_are_matched_by_name():
                 ("max_iter", 0),
                 ("n_init", 0),
                 ("n_clusters", 2.5),
-                ("approach", "I"),
+                ("approach", "III"),
                 ("init", "kmeans"),
                 ("scale", "no"),
                 ("random_state", "x"),
