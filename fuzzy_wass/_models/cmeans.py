@@ -214,6 +214,8 @@ class FuzzyWassCMeans(OutlierMixin, Clusterer):
     [0 0 0 0 1 1 1 1 1] [8]
     """
 
+    solution_: CMeansSolution
+
     def __init__(
         self,
         n_clusters: int = 2,
