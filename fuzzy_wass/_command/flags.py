@@ -8,7 +8,7 @@ __all__ = ['MODEL_DEFAULTS', 'ALARM_STATUS', 'READING', 'MIXTURE_OPTIONS', 'OF_T
            'Parser', 'flag_text', 'join_names', 'as_flags', 'check_together', 'check_loaded', 'contradiction',
            'adjust_spec']
 
-# %% ../../nbs/command/flags.ipynb #3dd14ebf
+# %% ../../nbs/command/flags.ipynb #cfbf2fa1
 import argparse
 import csv
 import inspect

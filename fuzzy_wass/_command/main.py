@@ -7,7 +7,7 @@ __all__ = ['LONGEST_TEXT', 'SLOW_NUMBERS', 'Scorer', 'CHART_INCHES', 'DESTINATIO
            'print_inspection', 'read_like', 'read_file', 'read_example', 'fit_model', 'write_picture', 'fit_file',
            'score_file', 'run_command', 'Outlet', 'say', 'main']
 
-# %% ../../nbs/command/main.ipynb #787aaeac
+# %% ../../nbs/command/main.ipynb #5b0cf2b3
 import io
 import os
 import sys

@@ -8,7 +8,7 @@ __all__ = ['LARGEST', 'LONG_CELL', 'CHECKED_AT_ONCE', 'CLOSEST_LEVELS', 'Defect'
            'check_levels', 'check_weights', 'generator', 'as_pandas', 'as_floats', 'pandas_labels', 'stack_roles',
            'stack_cuts', 'array_schema']
 
-# %% ../../nbs/data/checks.ipynb #eb5ab22b
+# %% ../../nbs/data/checks.ipynb #6d43da26
 import sys
 from collections.abc import Sequence
 from enum import StrEnum

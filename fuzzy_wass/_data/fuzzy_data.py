@@ -6,7 +6,7 @@
 __all__ = ['SPREAD_ROUNDING', 'SHOWN_ROWS', 'SHOWN_VARIABLES', 'cut_ends', 'membership_of', 'parse_key', 'mend_rounding',
            'same_numbers', 'preview', 'FuzzyData']
 
-# %% ../../nbs/data/fuzzy_data.ipynb #239d64f1
+# %% ../../nbs/data/fuzzy_data.ipynb #b824b0ef
 from collections import Counter
 from collections.abc import Sequence
 from typing import Any, NoReturn, Self

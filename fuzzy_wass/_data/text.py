@@ -6,7 +6,7 @@
 __all__ = ['DIGITS', 'NOISE', 'cell_texts', 'table_texts', 'label_text', 'row_name', 'Text', 'counted', 'Option', 'Message',
            'join_messages', 'reword', 'message_of', 'warn', 'held_warnings']
 
-# %% ../../nbs/data/text.ipynb #36b17d1c
+# %% ../../nbs/data/text.ipynb #58b95985
 import inspect
 import sys
 import warnings

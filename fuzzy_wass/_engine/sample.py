@@ -15,6 +15,7 @@ from functools import cached_property
 
 import numpy as np
 
+from .._data.text import Message, Option
 from .._data.variables import Schema, offsets
 from .geometry import geometry_of
 from .._theory.fuzzy_numbers import Array
@@ -195,7 +196,10 @@ def check_sample(sample: Sample, n_clusters: int) -> None:
     """Raise unless there are enough distinct rows, and a value for every variable."""
     if (count := len(sample.matrix)) < n_clusters:
         raise ValueError(
-            f"n_clusters={n_clusters} is more than the number of distinct rows, n_samples={count}."
+            Message(
+                Option("n_clusters", int(n_clusters)),
+                f" is more than the number of distinct rows, n_samples={count}.",
+            )
         )
     for j in np.flatnonzero(sample.present == 0)[:1]:
         raise ValueError(f"Variable {sample.schema[j].name!r} is missing in every row.")

@@ -15,7 +15,7 @@ from typing import NamedTuple
 import numpy as np
 from sklearn.exceptions import ConvergenceWarning
 
-from .._data.text import label_text
+from .._data.text import Message, Option, label_text
 from .._data.variables import Schema
 from .._engine.cmeans.fit import Fit, Settings
 from .._engine.cmeans.solution import judged
@@ -34,9 +34,12 @@ def descent_doubts(fit: Fit, settings: Settings, sizes: Array) -> Iterator[Warni
     """The gravest fault of the descent, if it has one."""
     if fit.collapsed:
         yield CollapseWarning(
-            f"The prototypes collapsed: at m={fit.solution.state.m:g} two or more of them "
-            'coincide, so their memberships say nothing. Use m="auto" or an m nearer 1, or ask '
-            "for fewer clusters."
+            Message(
+                f"The prototypes collapsed: at m={fit.solution.state.m:g} two or more of them "
+                "coincide, so their memberships say nothing. Use ",
+                Option("m", "auto"),
+                " or an m nearer 1, or ask for fewer clusters.",
+            )
         )
     elif not sizes.all():
         yield ConvergenceWarning(
@@ -44,13 +47,20 @@ def descent_doubts(fit: Fit, settings: Settings, sizes: Array) -> Iterator[Warni
         )
     elif fit.drifted:
         yield ConvergenceWarning(
-            f"At m={fit.solution.state.m:g} the prototypes drifted away from the tighter "
-            'clusters that they started in. Use m="auto" or an m nearer 1.'
+            Message(
+                f"At m={fit.solution.state.m:g} the prototypes drifted away from the tighter "
+                "clusters that they started in. Use ",
+                Option("m", "auto"),
+                " or an m nearer 1.",
+            )
         )
     elif settings.tol > 0 and not fit.converged:
         yield ConvergenceWarning(
-            f"The fit did not converge in max_iter={settings.max_iter} iterations. "
-            "Raise max_iter or tol."
+            Message(
+                "The fit did not converge in ",
+                Option("max_iter", settings.max_iter),
+                " iterations. Raise max_iter or tol.",
+            )
         )
 
 # %% ../../nbs/models/diagnostics.ipynb #7c4f74c5
@@ -64,8 +74,12 @@ def unit_doubts(schema: Schema, typical: Array) -> Iterator[Warning]:
     second, top = np.sort(np.r_[0, sizes])[-2:]
     if second > 0 and top > max(SWAMPING_RATIO * second, SWAMPING_SHARE * sizes.sum(), NO_SCATTER):
         yield UserWarning(
-            f"Variable {schema[int(sizes.argmax())].name!r} swamps the others: it makes up "
-            f"{top / sizes.sum():.0%} of the distances. If their units differ, use scale=True."
+            Message(
+                f"Variable {schema[int(sizes.argmax())].name!r} swamps the others: it makes up "
+                f"{top / sizes.sum():.0%} of the distances. If their units differ, use ",
+                Option("scale", True),
+                ".",
+            )
         )
 
 # %% ../../nbs/models/diagnostics.ipynb #b286a730

@@ -8,7 +8,7 @@ __all__ = ['EXACT_DIGITS', 'MOST_VERTICES', 'BARE', 'LOOKED_AT', 'LONG_ODDS', 'g
            'forms_in_unit', 'Column', 'describe_column', 'may_be_pairs', 'table_mark', 'CellFault', 'check_parsed',
            'check_unit', 'Columns']
 
-# %% ../../nbs/tables/columns.ipynb #2cf82cdc
+# %% ../../nbs/tables/columns.ipynb #e049d5c0
 import re
 from collections import Counter
 from collections.abc import Collection, Iterable, Sequence

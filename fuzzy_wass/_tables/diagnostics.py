@@ -11,7 +11,7 @@ __all__ = ['PASTED_COLUMNS', 'TELLING_ROWS', 'TESTED_ROWS', 'BY_SIZE', 'ORDER_SI
            'crisp_columns', 'outweighed', 'unseen_measurements', 'varies_as_measured', 'misnamed',
            'unexplained_brackets', 'possible_years', 'possible_gaps', 'diagnose_spec']
 
-# %% ../../nbs/tables/diagnostics.ipynb #4f3eb5c7
+# %% ../../nbs/tables/diagnostics.ipynb #b998359b
 import re
 from collections.abc import Iterator, Sequence
 from itertools import pairwise

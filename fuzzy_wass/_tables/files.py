@@ -9,7 +9,7 @@ __all__ = ['MAX_BYTES', 'MAX_UNPACKED_BYTES', 'MAX_CELLS', 'PIECE_BYTES', 'COMPR
            'decode_text', 'apply_labels', 'with_labels', 'read_parquet', 'read_stata', 'read_spss', 'TypedFormat',
            'typed_table']
 
-# %% ../../nbs/tables/files.ipynb #4d03dcc3
+# %% ../../nbs/tables/files.ipynb #e70271d6
 import bz2
 import codecs
 import gzip

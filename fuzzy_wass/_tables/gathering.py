@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['measured_columns', 'summarise_readings', 'quantile_layout', 'from_samples']
 
-# %% ../../nbs/tables/gathering.ipynb #d57e3035
+# %% ../../nbs/tables/gathering.ipynb #1f44e0b5
 from collections.abc import Sequence
 from typing import Any
 

@@ -7,7 +7,7 @@ __all__ = ['HEAD_ROWS', 'HEAD_CHARACTERS', 'LEAST_HEAD', 'DELIMITERS', 'ROWS_PER
            'tidy_text', 'spelling_matters', 'exact_floats', 'parse_body', 'blank_rows', 'filled_cells', 'trim_grid',
            'Dialect', 'sniff_dialect', 'read_rows', 'text_grid', 'sheet_grid', 'frame_names', 'frame_grid']
 
-# %% ../../nbs/tables/grid.ipynb #c93b327a
+# %% ../../nbs/tables/grid.ipynb #87ac20dc
 import csv
 import io
 import re

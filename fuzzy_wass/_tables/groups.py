@@ -10,7 +10,7 @@ __all__ = ['CERTAIN', 'LIKELY', 'SUSPECTED', 'ROLE_SETS', 'Members', 'ORDERED_RO
            'adjacent_columns', 'adopt_centre', 'adopt_centres', 'is_plausible', 'guess_groups', 'column_positions',
            'stated_levels', 'stated_group', 'stated_groups']
 
-# %% ../../nbs/tables/groups.ipynb #a996e41c
+# %% ../../nbs/tables/groups.ipynb #6a7bceea
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
@@ -26,6 +26,7 @@ from .._data.variables import BY_VERTICES, LAYOUTS, Levels, Ratings
 from .columns import Columns
 from .kinds import holds_codes, holds_dates
 from fuzzy_wass._tables.levels import (
+    QUARTILES,
     LevelMark,
     Precedence,
     cut_runs,
@@ -140,6 +141,9 @@ def percentile_groups(names: Sequence[str], usable: Iterable[int]) -> list[Colum
     groups = []
     for marks in stems.values():
         levels, places = zip(*sorted((x, j) for j, x in percents_of(marks).items()), strict=True)
+        numbered = {float(x.digits) for x in marks.values() if x.prefix == "q"}
+        if numbered in QUARTILES and (2 in numbered or 50 not in levels):
+            continue
         balanced = 50 in levels or round(levels[0] + levels[-1], 6) == 100
         enclosing = levels[0] < 50 < levels[-1] <= 100
         if enclosing and balanced and len(set(levels)) == len(levels) in BY_VERTICES:

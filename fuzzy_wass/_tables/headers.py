@@ -7,7 +7,7 @@ __all__ = ['HeadRows', 'HEADER_REACH', 'Header', 'ROWS_BELOW_HEADER', 'HEADER_KI
            'join_levels', 'is_value', 'first_full_row', 'qualtrics', 'surveymonkey', 'has_roles', 'two_levels',
            'check_end_units', 'units_row', 'check_names', 'header_of_several_rows', 'find_header', 'symbolic_names']
 
-# %% ../../nbs/tables/headers.ipynb #857ec75f
+# %% ../../nbs/tables/headers.ipynb #ed5c7a81
 import re
 import unicodedata
 from collections import Counter

@@ -6,7 +6,7 @@
 __all__ = ['LONG_NUMBER', 'MOST_LEVELS', 'EXACT_FLOATS', 'may_number', 'key_candidates', 'identifier_columns', 'to_label',
            'to_labels', 'make_index']
 
-# %% ../../nbs/tables/identifiers.ipynb #3a36c7a1
+# %% ../../nbs/tables/identifiers.ipynb #8379b8cb
 import re
 from collections.abc import Collection, Sequence
 from typing import Any

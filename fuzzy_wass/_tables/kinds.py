@@ -8,7 +8,7 @@ __all__ = ['LONG_COUNT', 'FOUR_DIGIT_YEARS', 'MOST_VALUES', 'SEVERAL_RECORDS', '
            'platform_records', 'has_misleading_notation', 'holds_bands', 'has_digit_pattern', 'has_few_words',
            'sharing_words', 'kind_by_content', 'classify_columns']
 
-# %% ../../nbs/tables/kinds.ipynb #f9afa91a
+# %% ../../nbs/tables/kinds.ipynb #b6ad33b0
 import re
 from collections import Counter
 from collections.abc import Callable, Iterable

@@ -6,7 +6,7 @@
 __all__ = ['TOTAL_TOLERANCE', 'FAR_APART', 'BARE_LIST', 'summary_agreements', 'classify_footer', 'drop_footers', 'check_no_total',
            'open_grid', 'complete_names', 'bracket_lists', 'settle_lists', 'open_table']
 
-# %% ../../nbs/tables/opening.ipynb #f5a11de5
+# %% ../../nbs/tables/opening.ipynb #6e3a2d10
 import re
 from collections.abc import Collection, Iterator
 from itertools import islice

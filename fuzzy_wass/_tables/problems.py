@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Notes', 'NAMED_COLUMNS', 'ReadOptions', 'Remedy', 'advise', 'Problem', 'TableError', 'refuse', 'list_names']
 
-# %% ../../nbs/tables/problems.ipynb #19dc67d0
+# %% ../../nbs/tables/problems.ipynb #1caaf6e7
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 

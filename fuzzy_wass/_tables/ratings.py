@@ -10,7 +10,7 @@ __all__ = ['SCALES', 'SHORTER', 'FIRST_CODE', 'SHORTEST_RUN', 'AVOIDANCE_CHANCE'
            'fitting_scales', 'shared_scales', 'skips_middle', 'avoids_points', 'without_middle', 'worded_items',
            'rating_scales', 'off_scale', 'rating_values', 'declined_note']
 
-# %% ../../nbs/tables/ratings.ipynb #959b0575
+# %% ../../nbs/tables/ratings.ipynb #88370323
 import re
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence

@@ -7,7 +7,7 @@ __all__ = ['LINE_WIDTH', 'ColumnReading', 'why_read', 'column_readings', 'variab
            'Reading', 'report_reading', 'kept_spec', 'check_found', 'read_source', 'check_read_options', 'read_table',
            'read_frame', 'without_levels']
 
-# %% ../../nbs/tables/reading.ipynb #6866a60c
+# %% ../../nbs/tables/reading.ipynb #c81e56e7
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 from textwrap import fill

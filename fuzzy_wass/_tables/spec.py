@@ -7,7 +7,7 @@ __all__ = ['MAY_RATE', 'CELL_OPTIONS', 'TableSpec', 'names_by_ranges', 'wanted_r
            'complete_as_fitted', 'is_stored', 'names_rows', 'guess_keys', 'choose_variables', 'infer_spec',
            'absent_columns', 'move_spec', 'match_spec', 'spec_to_keep']
 
-# %% ../../nbs/tables/spec.ipynb #6c33519d
+# %% ../../nbs/tables/spec.ipynb #bc90a5ae
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 

@@ -7,7 +7,7 @@ __all__ = ['LAST_DIGIT', 'MANY_REVERSED', 'LISTED_CELLS', 'group_values', 'shape
            'disorder_remedies', 'defect_problem', 'mend_order', 'parse_variables', 'cell_list', 'blank_partial_cells',
            'mend_cells', 'other_mark', 'compare_units', 'TableValues', 'apply_spec']
 
-# %% ../../nbs/tables/values.ipynb #8de06838
+# %% ../../nbs/tables/values.ipynb #d246b78a
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence

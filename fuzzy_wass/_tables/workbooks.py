@@ -6,7 +6,7 @@
 __all__ = ['CHEAP_CELLS', 'SPARSEST', 'SMALLEST_TABLE', 'Extent', 'extent_of', 'sheet_extents', 'check_extent', 'chosen_sheet',
            'fill_merged', 'is_workbook', 'sheet_cells']
 
-# %% ../../nbs/tables/workbooks.ipynb #95e8b529
+# %% ../../nbs/tables/workbooks.ipynb #614a3f05
 import io
 import re
 import zipfile

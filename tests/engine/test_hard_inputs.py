@@ -100,7 +100,7 @@ def test_scale_and_shift_change_nothing(m, factor, shift):
 @pytest.mark.parametrize("init", ["auto", "random"])
 def test_a_collapse_is_reported_with_its_remedy(init):
     X = triangles(np.random.default_rng(0).normal(size=(50, 2000)))
-    with pytest.warns(ConvergenceWarning, match='collapsed.*m="auto"'):
+    with pytest.warns(ConvergenceWarning, match="collapsed.*m='auto'"):
         FuzzyWassCMeans(3, init=init, n_init=2, random_state=0).fit(X)
 
 

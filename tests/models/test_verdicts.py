@@ -114,7 +114,7 @@ def test_learned_weights_keep_a_dozen_clusters_on_a_grid(shape, gap):
 def test_a_drift_that_cannot_be_stopped_is_warned_of():
     centers = grid((5, 5), 20)[0]
     X = np.c_[centers, np.random.default_rng(1).normal(size=(1000, 3))]
-    with pytest.warns(ConvergenceWarning, match='(drifted|collapsed).*m="auto"'):
+    with pytest.warns(ConvergenceWarning, match="(drifted|collapsed).*m='auto'"):
         FuzzyWassCMeans(25, adaptive=True, n_init=2, random_state=0).fit(X)
 
 

@@ -250,7 +250,7 @@ def test_a_doubt_shows_a_cell_on_every_route_and_its_flag_settles_it(kind, tmp_p
         with pytest.warns(UserWarning, match=rf"'x'.*{re.escape(cell)}.*exclude="):
             route()
     assert main([str(path), "--inspect"]) == 0
-    flag = re.search(r"(--exclude .*?)(; if|\.$)", capsys.readouterr().err.strip())[1]
+    flag = re.search(r"(--exclude .*?)(\. If|\.$)", capsys.readouterr().err.strip())[1]
     assert main([str(path), "--inspect", *shlex.split(flag)]) == 0 and not capsys.readouterr().err
 
 

@@ -17,7 +17,7 @@ from sklearn.utils.validation import check_is_fitted
 
 from ..._data.checks import check_number, generator
 from ..._data.fuzzy_data import FuzzyData
-from ..._data.text import cell_texts, counted, label_text, warn
+from ..._data.text import Message, Option, cell_texts, counted, label_text, warn
 from ..._data.variables import offsets
 from ..base import OutlierMixin, rows_to_explain
 from ..cmeans import KellerCMeans
@@ -86,8 +86,11 @@ def check_rate(rate: Any, rows: int) -> None:
     check_number("false_alarm_rate", rate, 0, 1, above=True)
     if rows < (needed := max(rows_needed(rate), 2)):
         raise ValueError(
-            f"false_alarm_rate={rate:g} needs at least {needed:,} good rows to calibrate on, but "
-            f"the history has {counted(rows, 'sample')}. Give more rows, or a higher rate."
+            Message(
+                Option("false_alarm_rate", float(rate)),
+                f" needs at least {needed:,} good rows to calibrate on, but "
+                f"the history has {counted(rows, 'sample')}. Give more rows, or a higher rate.",
+            )
         )
 
 # %% ../../../nbs/models/monitor/monitor.ipynb #1a7f103d
