@@ -17,7 +17,7 @@ from ._data.checks import check_count, check_number, generator
 from ._data.fuzzy_data import FuzzyData
 from ._data.text import held_warnings
 from ._engine.geometry import Geometry, geometry_of
-from ._engine.mixture.voting import overlaps
+from ._engine.mixture.consensus import overlaps
 from ._engine.sample import picks
 from ._engine.stores import InMemory
 from ._models.base import Clusterer

@@ -13,8 +13,8 @@ from sklearn.exceptions import ConvergenceWarning
 
 from .._data.checks import check_choice, check_count, generator
 from .._data.text import warn
-from .._engine.mixture.components import FAMILIES
-from .._engine.mixture.fitting import Settings, fit_mixture
+from .._engine.mixture.em import COVARIANCE_TYPES
+from .._engine.mixture.fit import MixtureSettings, fit_mixture
 from .._engine.stores import Store
 from .base import Clusterer, Outcome, OutlierMixin
 from .diagnostics import row_doubts
@@ -23,17 +23,19 @@ from .._report.profiles import describe_choice, describe_each, outlier_notes
 from .._report.summary import census, describe_clusters, describe_outliers, totals_of
 
 # %% ../../nbs/models/mixture.ipynb #72509b3b
-def mixture_settings(model: Any) -> Settings:
+def mixture_settings(model: Any) -> MixtureSettings:
     """The options of a mixture, checked, and translated for the engine."""
     if isinstance(model.n_clusters, str):
         check_choice("n_clusters", model.n_clusters, ("auto",))
     else:
         check_count("n_clusters", model.n_clusters)
-    check_choice("covariance", model.covariance, ("auto", *FAMILIES))
-    return Settings(
+    check_choice("covariance", model.covariance, ("auto", *COVARIANCE_TYPES))
+    return MixtureSettings(
         n_clusters=None if isinstance(model.n_clusters, str) else int(model.n_clusters),
         seed=int(generator(model.random_state).integers(2**31)),
-        families=tuple(x for name, x in FAMILIES.items() if model.covariance in ("auto", name)),
+        families=tuple(
+            x for name, x in COVARIANCE_TYPES.items() if model.covariance in ("auto", name)
+        ),
         verbose=model.verbose,
     )
 
@@ -115,8 +117,10 @@ class FuzzyWassMixture(OutlierMixin, Clusterer):
         outcome = self._keep(store, intake_of(store, self), solution)
         self._keep_outliers(store, outcome, score_per_loss=1.0)
         self.n_clusters_ = len(self.prototypes_)
-        self.covariance_ = next(k for k, x in FAMILIES.items() if x == self.findings_.family)
-        self.outlier_cells_ = store.per_row(solution.marked).cells
+        self.covariance_ = next(
+            k for k, x in COVARIANCE_TYPES.items() if x == self.findings_.family
+        )
+        self.outlier_cells_ = store.per_row(solution.flag_cells).cells
         for doubt in mixture_doubts(store, outcome):
             warn(doubt)
         return self

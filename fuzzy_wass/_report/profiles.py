@@ -13,21 +13,21 @@ from typing import Any
 import numpy as np
 
 from .._data.text import counted
-from .._engine.mixture.components import Family, Mixture
-from .._engine.mixture.fitting import Findings, Verdict
+from .._engine.mixture.em import CovarianceType, MixtureParams
+from .._engine.mixture.fit import ClusterEvidence, SearchResult
 from .._theory.fuzzy_numbers import Array
 
 # %% ../../nbs/report/profiles.ipynb #a2889cc2
-def count_words(findings: Findings) -> list[str]:
+def count_words(findings: SearchResult) -> list[str]:
     """How the number of clusters came about."""
     c, pieces = len(findings.verdicts), findings.pieces or 0
     if findings.tried is None:
-        some = c == 1 or any(x.gap and x.gap.apart for x in findings.verdicts)
+        some = c == 1 or any(x.gap and x.gap.separated for x in findings.verdicts)
         caution = " None stands apart, so they may be slices of one cloud." * (not some)
         return [f"{counted(c, 'cluster')}, as you asked.{caution}"]
     tried = f"Up to {counted(findings.tried, 'cluster')} tried."
     if c > 1:
-        firm = all(x.gap and x.gap.apart for x in findings.verdicts)
+        firm = all(x.gap and x.gap.separated for x in findings.verdicts)
         gaps = "with gaps between them" if firm else "though not all of them stand apart"
         return [f"{c} clusters, {gaps}. {tried}"]
     lines = [f"No clusters: no gap divides the rows. {tried}"]
@@ -36,14 +36,16 @@ def count_words(findings: Findings) -> list[str]:
     return lines
 
 # %% ../../nbs/report/profiles.ipynb #a00f4cfa
-def family_words(family: Family, c: int) -> str:
+def family_words(family: CovarianceType, c: int) -> str:
     """What a family of covariances says about the clusters."""
-    together = "move together" if family.full else "vary independently"
+    together = "move together" if family.correlated else "vary independently"
     together += ", under common factors" if family.factors else ""
     if c == 1:
         return f"The values {together}."
     shapes = (
-        "Each cluster has its own size and shape" if family.own else "The clusters share one shape"
+        "Each cluster has its own size and shape"
+        if family.per_component
+        else "The clusters share one shape"
     )
     return f"{shapes}, within which the values {together}."
 
@@ -54,18 +56,18 @@ def section(title: str, lines: list[str]) -> str:
 
 
 def describe_choice(model: Any) -> str:
-    """What a fitted mixture chose."""
+    """What a fitted params chose."""
     findings = model.findings_
     lines = [*count_words(findings), family_words(findings.family, model.n_clusters_)]
     return section("What it chose", lines)
 
 # %% ../../nbs/report/profiles.ipynb #bc4c46a1
-def contrasts(mixture: Mixture) -> Array:
+def contrasts(params: MixtureParams) -> Array:
     """How far each cluster's mean lies from that of the others, in standard deviations, (c, d)."""
-    shares = mixture.shares[:-1] / mixture.shares[:-1].sum()
+    shares = params.proportions[:-1] / params.proportions[:-1].sum()
     others = shares * (1 - np.eye(len(shares)))
-    means = others @ mixture.means / others.sum(axis=1, keepdims=True)
-    return (mixture.means - means) / np.sqrt(shares @ mixture.variances)
+    means = others @ params.means / others.sum(axis=1, keepdims=True)
+    return (params.means - means) / np.sqrt(shares @ params.variances)
 
 # %% ../../nbs/report/profiles.ipynb #a3aab969
 TRAITS = 3  # as many as make a sentence
@@ -73,9 +75,9 @@ LEAST_TRAIT = 0.8  # standard deviations: less is hard to see in a histogram
 WORDS = [("low", "high"), ("narrow", "wide")]
 
 
-def trait_words(contrast: Array, mixture: Mixture, names: list[str]) -> str:
+def trait_words(contrast: Array, params: MixtureParams, names: list[str]) -> str:
     """The largest entries of one cluster's ``contrast`` (d,), with one for a part at most."""
-    part, used = mixture.frame.geometry.part, mixture.frame.used
+    part, used = params.standard.geometry.part, params.standard.used
     traits: dict[int, str] = {}
     for i in np.argsort(-np.abs(contrast), kind="stable"):
         if len(traits) == TRAITS or abs(contrast[i]) < LEAST_TRAIT:
@@ -90,21 +92,21 @@ def trait_words(contrast: Array, mixture: Mixture, names: list[str]) -> str:
 WELL_SUPPORTED = 0.75  # a Jaccard index: three rows in four are the same
 
 
-def grade(verdict: Verdict) -> str:
+def grade(verdict: ClusterEvidence) -> str:
     """Whether one cluster is "firm", "fair" or "weak"."""
     if verdict.gap is None:
         return "weak"
-    if verdict.gap.apart:
+    if verdict.gap.separated:
         return "firm"
     return "fair" if verdict.support >= WELL_SUPPORTED else "weak"
 
 # %% ../../nbs/report/profiles.ipynb #faba7360
-def grounds(verdict: Verdict) -> str:
+def grounds(verdict: ClusterEvidence) -> str:
     """Why one cluster has its grade."""
     if verdict.gap is None:
         return "It has too few rows, or its neighbours have, to tell whether it is apart."
-    where = f"cluster {verdict.nearest}, {max(verdict.gap.separation, 0):.1f} sd away"
-    if verdict.gap.apart:
+    where = f"cluster {verdict.nearest}, {max(verdict.gap.distance, 0):.1f} sd away"
+    if verdict.gap.separated:
         return f"A gap divides it from even its nearest, {where}."
     others = (
         "but other starts find it too" if grade(verdict) == "fair" else "and other starts differ"
@@ -112,7 +114,7 @@ def grounds(verdict: Verdict) -> str:
     return f"No clear gap divides it from {where}, {others} ({verdict.support:.0%} agreement)."
 
 # %% ../../nbs/report/profiles.ipynb #1a19acf6
-def caution_words(findings: Findings) -> list[str]:
+def caution_words(findings: SearchResult) -> list[str]:
     """A sentence for the clusters that are fair, and one for those that are weak."""
     if len(findings.verdicts) == 1:
         return []
@@ -128,10 +130,10 @@ def describe_each(model: Any) -> list[str]:
     """What sets each cluster apart, and how far to trust it; nothing if there is only one."""
     if model.n_clusters_ == 1:
         return []
-    mixture, names = model.solution_.mixture, model.prototypes_.variables
+    params, names = model.solution_.params, model.prototypes_.variables
     columns = {
         "What sets each apart (in standard deviations from the other clusters)": [
-            trait_words(x, mixture, names) for x in contrasts(mixture)
+            trait_words(x, params, names) for x in contrasts(params)
         ],
         "How far to trust each (sd: standard deviations)": [
             f"{grade(x)}. {grounds(x)}" for x in model.findings_.verdicts

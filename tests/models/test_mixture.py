@@ -68,7 +68,7 @@ def test_the_summary_claims_gaps_only_if_every_cluster_has_one():
     model = fit(blobs([30] * 2, 2)[0])
     assert "with gaps between them" in model.summary()
     first = model.findings_.verdicts[0]
-    model.findings_.verdicts[0] = first._replace(gap=first.gap._replace(apart=False))
+    model.findings_.verdicts[0] = first._replace(gap=first.gap._replace(separated=False))
     assert "not all of them stand apart" in model.summary()
 
 

@@ -7,7 +7,7 @@ import pytest
 from helpers import assert_as_recorded
 
 import fuzzy_wass as fw
-from fuzzy_wass._models.storage.saving import KINDS, VERSION
+from fuzzy_wass._models.storage.saving import SAVED_CLASSES, VERSION
 
 from .saved_cases import answers, models
 
@@ -23,4 +23,4 @@ def test_a_saved_model_answers_as_it_did(folder, name):
 
 def test_every_kind_has_a_sample():
     files = [json.loads((FOLDERS[-1] / f"{name}.json").read_bytes()) for name in models()]
-    assert {file["model"]["kind"] for file in files} == set(KINDS)
+    assert {file["model"]["kind"] for file in files} == set(SAVED_CLASSES)

@@ -14,7 +14,7 @@ import numpy as np
 
 from ..._data.fuzzy_data import FuzzyData
 from ..._data.variables import Schema, offsets
-from ..._engine.mixture.frame import FEW_VALUES, Assumptions, sizes_of
+from ..._engine.mixture.preprocess import FEW_VALUES, Hyperparameters, robust_scales
 from ..._engine.results import Solution
 from ..._engine.sample import MOST_ROWS, picks, squared_parts
 from ..._theory.fuzzy_numbers import Array
@@ -23,7 +23,7 @@ from ..._theory.fuzzy_numbers import Array
 def breadths(deviations: Array) -> Array:
     """The breadth of rows whose parts (n, 2p) are this many sizes off; a gap counts as one size."""
     squares = np.nan_to_num(deviations, nan=1) ** 2
-    return np.sqrt(np.log1p(squares / Assumptions().degrees).sum(axis=1))
+    return np.sqrt(np.log1p(squares / Hyperparameters().degrees).sum(axis=1))
 
 # %% ../../../nbs/models/monitor/scores.ipynb #e0828bf3
 OWN_SIZES_FROM = 20  # rows, from which a size is good to about a sixth
@@ -32,7 +32,9 @@ OWN_SIZES_FROM = 20  # rows, from which a size is good to about a sixth
 def part_sizes(deviations: Array, labels: Array, c: int) -> Array:
     """The size of each part in each cluster, (c, 2p)."""
     groups = (deviations[labels == i] for i in range(c))
-    return np.array([sizes_of((x if len(x) >= OWN_SIZES_FROM else deviations).T) for x in groups])
+    return np.array(
+        [robust_scales((x if len(x) >= OWN_SIZES_FROM else deviations).T) for x in groups]
+    )
 
 # %% ../../../nbs/models/monitor/scores.ipynb #1185780c
 LEAST_REPEATS = 5  # if no value is rarer than this, there is hardly a further one to come

@@ -37,12 +37,19 @@ MOVES = {
     "_sweep.Step": "_engine.cmeans.sweep.State",
     "_variables.Variable": "_data.variables.Variable",
     # Version 0.2
+    "_engine.mixture.components.Family": "_engine.mixture.em.CovarianceType",
+    "_engine.mixture.components.Mixture": "_engine.mixture.em.MixtureParams",
+    "_engine.mixture.fitting.Findings": "_engine.mixture.fit.SearchResult",
+    "_engine.mixture.fitting.Verdict": "_engine.mixture.fit.ClusterEvidence",
+    "_engine.mixture.frame.Assumptions": "_engine.mixture.preprocess.Hyperparameters",
+    "_engine.mixture.frame.Frame": "_engine.mixture.preprocess.Standardisation",
     "_engine.solution.CMeansSolution": "_engine.cmeans.solution.CMeansSolution",
     "_engine.sweep.State": "_engine.cmeans.sweep.State",
     "_models.calibration.Fold": "_models.monitor.conformal.Fold",
     "_models.judge.Judge": "_models.monitor.scores.Judge",
     "_models.monitor.Monitor": "_models.monitor.monitor.Monitor",
     "_models.summary.Census": "_report.summary.Census",
+    "_theory.separation.Gap": "_theory.separation.Separation",
 }
 
 
@@ -55,6 +62,7 @@ def class_at(address: str) -> Any:
 RENAMED_ATTRIBUTES: dict[str, dict[str, str | None]] = {
     "FuzzyData": {"_values": "matrix", "_variables": "schema", "_unused": None},
     "Geometry": {"source": "column_owner"},
+    "MixtureParams": {"frame": "standard", "shares": "proportions", "blur": None},
     "BaseEstimator": {
         "_solution": "solution_",
         "_space": "geometry_",
