@@ -17,8 +17,8 @@ from tqdm import tqdm
 
 from .sweep import FLOOR, State, Tally
 from .sweepers import Sweeper
-from ..._theory.approach_one import weighted_means
 from ..._theory.fuzzy_numbers import Array
+from ..._theory.keller import weighted_means
 
 # %% ../../../nbs/engine/cmeans/descent.ipynb #65ada4d5
 class Rules(NamedTuple):
