@@ -17,7 +17,7 @@ from ._data.checks import check_count, check_number, generator
 from ._data.fuzzy_data import FuzzyData
 from ._data.text import held_warnings
 from ._engine.geometry import Geometry, geometry_of
-from ._engine.mixture.consensus import overlaps
+from ._engine.mixture.consensus import best_jaccard
 from ._engine.sample import picks
 from ._engine.stores import InMemory
 from ._models.base import Clusterer
@@ -187,7 +187,7 @@ def stability(model: Any, X: Any, *, n_resamples: int = 20, random_state: Any = 
     _, labels, loss = model.solution_.assign(data.matrix)
     kept = (labels >= 0) & (loss <= model.solution_.threshold)
     found = [
-        overlaps(labels[kept], _refitted(model, data, rng).predict(data)[kept], c)
+        best_jaccard(labels[kept], _refitted(model, data, rng).predict(data)[kept], c)
         for _ in range(n_resamples)
     ]
     return pd.Series(np.mean(found, axis=0), model.prototypes_.index, name="stability")

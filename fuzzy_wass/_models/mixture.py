@@ -23,21 +23,16 @@ from .._report.profiles import describe_choice, describe_each, outlier_notes
 from .._report.summary import census, describe_clusters, describe_outliers, totals_of
 
 # %% ../../nbs/models/mixture.ipynb #72509b3b
-def mixture_settings(model: Any) -> MixtureSettings:
+def mixture_settings(n_clusters: Any, covariance: Any, verbose: bool) -> MixtureSettings:
     """The options of a mixture, checked, and translated for the engine."""
-    if isinstance(model.n_clusters, str):
-        check_choice("n_clusters", model.n_clusters, ("auto",))
+    if isinstance(n_clusters, str):
+        check_choice("n_clusters", n_clusters, ("auto", "best"))
     else:
-        check_count("n_clusters", model.n_clusters)
-    check_choice("covariance", model.covariance, ("auto", *COVARIANCE_TYPES))
-    return MixtureSettings(
-        n_clusters=None if isinstance(model.n_clusters, str) else int(model.n_clusters),
-        seed=int(generator(model.random_state).integers(2**31)),
-        families=tuple(
-            x for name, x in COVARIANCE_TYPES.items() if model.covariance in ("auto", name)
-        ),
-        verbose=model.verbose,
-    )
+        check_count("n_clusters", n_clusters)
+        n_clusters = int(n_clusters)
+    check_choice("covariance", covariance, ("auto", *COVARIANCE_TYPES))
+    types = tuple(x for name, x in COVARIANCE_TYPES.items() if covariance in ("auto", name))
+    return MixtureSettings(n_clusters, types, verbose)
 
 # %% ../../nbs/models/mixture.ipynb #a9969361
 def mixture_doubts(store: Store, outcome: Outcome) -> Iterator[Warning]:
@@ -112,13 +107,16 @@ class FuzzyWassMixture(OutlierMixin, Clusterer):
 
     def fit(self, X: Any, y: Any = None, sample_weight: Any = None) -> Self:
         """Cluster the n rows of ``X``, each in proportion to its ``sample_weight`` (n,)."""
-        settings, store = mixture_settings(self), as_store(X, sample_weight)
+        settings, store = (
+            mixture_settings(self.n_clusters, self.covariance, self.verbose),
+            as_store(X, sample_weight),
+        )
         solution, self.findings_ = fit_mixture(store, settings)
         outcome = self._keep(store, intake_of(store, self), solution)
         self._keep_outliers(store, outcome, score_per_loss=1.0)
         self.n_clusters_ = len(self.prototypes_)
         self.covariance_ = next(
-            k for k, x in COVARIANCE_TYPES.items() if x == self.findings_.family
+            k for k, x in COVARIANCE_TYPES.items() if x == self.findings_.covariance_type
         )
         self.outlier_cells_ = store.per_row(solution.flag_cells).cells
         for doubt in mixture_doubts(store, outcome):

@@ -200,7 +200,9 @@ def cell_cutoffs(params: MixtureParams, starts: Array, dims: Array) -> tuple[Arr
 def find_cellwise_outliers(delta: Array, params: MixtureParams) -> Array | None:
     """Which coordinates (d, n) belong to outlying cells, given ``delta`` (c, d, n); None if none."""
     hyperparameters = params.standard.hyperparameters
-    _, starts, dims = np.unique(params.standard.owner, return_index=True, return_counts=True)
+    dims = np.bincount(params.standard.owner)
+    dims = dims[dims > 0]
+    starts = dims.cumsum() - dims
     if not hyperparameters.least_cell_rate or len(dims) == 1:
         return None
     at_mean, cutoffs = cell_cutoffs(params, starts, dims)
@@ -332,7 +334,9 @@ def estimate_proportions(counts: Array, most_noise: float) -> Array:
     """The mixing proportions (c + 1,) for these counts, of which the last is the noise's."""
     shares = np.maximum(counts / counts.sum(), LEAST_PROPORTION)
     noise = min(max(shares[-1], LEAST_NOISE), most_noise + TINY)
-    return np.r_[(1 - noise) * shares[:-1] / shares[:-1].sum(), noise]
+    shares *= (1 - noise) / shares[:-1].sum()
+    shares[-1] = noise
+    return shares
 
 # %% ../../../nbs/engine/mixture/em.ipynb #718207d8
 COMPONENT_PRIOR_COUNT = 5  # tuned: what even a component's variance in one dimension gets
@@ -361,18 +365,19 @@ def m_step(
 ) -> MixtureParams:
     """The M step: πᵢ ∝ Σ u, μᵢ = Σ w z / Σ w, and Σᵢ = (scatter + prior) / (Σ u + prior count).
 
-    ``stats`` are those of ``params``. See chapter 14 of the theory.
+    ``stats`` are those of ``params``; if those are correlated, they serve any type. See chapter 14 of the theory.
     """
     standard, total = params.standard, stats.counts.sum()
     n, floors = standard.n_effective, standard.variance_floors
     counts = np.maximum(stats.counts[:-1] / total, LEAST_PROPORTION) * n
     weights = np.maximum(stats.weights, LEAST_PROPORTION * total)[:, None]
     move, rounding = stats.sums / weights, weights * floors
-    if params.correlated:
+    if covariance_type.correlated:
         scatter = stats.scatter - stats.sums[:, :, None] * move[:, None]
         scatter += rounding[..., None] * np.eye(len(floors))
     else:
-        scatter = stats.scatter - stats.sums * move + rounding
+        squares = stats.scatter.diagonal(0, 1, 2) if params.correlated else stats.scatter
+        scatter = squares - stats.sums * move + rounding
     prior_count = standard.hyperparameters.prior_count * len(floors)
     return MixtureParams(
         standard,

@@ -210,13 +210,6 @@ class Standardisation(NamedTuple):
         """The positions of the geometry's other coordinates."""
         return np.delete(np.arange(len(self.geometry.owner)), self.used)
 
-    def only(self, kept: Array) -> "Standardisation":
-        """The standardisation of some of the coordinates, (d,) bool, with an equal say for each."""
-        names = ("used", "medians", "scales", "variance_floors", "noise_widths")
-        return self._replace(
-            gains=np.ones(kept.sum()), **{x: getattr(self, x)[kept] for x in names}
-        )
-
     def transform(self, matrix: Array) -> Array:
         """A table's matrix (n, columns) as standardised coordinates (d, n)."""
         Z = self.geometry.coordinates(matrix).T[self.used]
