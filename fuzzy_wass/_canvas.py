@@ -4,8 +4,9 @@
 
 # %% auto #0
 __all__ = ['OKABE_ITO', 'TOL', 'PALETTE', 'INK', 'ABOVE', 'KEY_LETTER', 'KEY_MARK', 'KEY_LINE', 'TICK_ROOM', 'NAME_LENGTH',
-           'LETTER', 'LINE', 'RING', 'CLEARANCE', 'CURVE_LEVELS', 'LOWEST_LEVEL', 'axes', 'colours', 'mark', 'caption',
-           'cluster_key', 'plain', 'name_sides', 'name_points', 'thinned', 'outlines']
+           'LETTER_WIDTH', 'LINE_HEIGHT', 'RING', 'CLEARANCE', 'CURVE_LEVELS', 'LOWEST_LEVEL', 'axes', 'colours',
+           'make_key_entry', 'caption', 'cluster_key', 'escape_name', 'choose_name_sides', 'name_points', 'thin_rows',
+           'trace_outlines']
 
 # %% ../nbs/canvas.ipynb #0967a813
 from collections.abc import Sequence
@@ -50,7 +51,7 @@ def colours(labels: Any) -> Array:
 INK = "0.15"  # for marks that belong to no cluster
 
 
-def mark(label: str, marker: str = "", **style: Any) -> Line2D:
+def make_key_entry(label: str, marker: str = "", **style: Any) -> Line2D:
     """An entry for a key: this marker, or else a line."""
     usual: dict[str, Any] = {"color": INK, "ls": "" if marker else "-"}
     return Line2D([], [], marker=marker, label=label, **usual | style)
@@ -86,31 +87,33 @@ def caption(ax: Axes, title: str, key: Sequence[Any] = ()) -> None:
 def cluster_key(n_clusters: int) -> list[Line2D]:
     """The entries of a key for the clusters' colours."""
     if n_clusters > len(PALETTE):
-        return [mark(f"{n_clusters} clusters; colours repeat", "o", color=tuple(colours(0)))]
-    return [mark(f"cluster {i}", "o", color=tuple(colours(i))) for i in range(n_clusters)]
+        return [
+            make_key_entry(f"{n_clusters} clusters; colours repeat", "o", color=tuple(colours(0)))
+        ]
+    return [make_key_entry(f"cluster {i}", "o", color=tuple(colours(i))) for i in range(n_clusters)]
 
 # %% ../nbs/canvas.ipynb #c1babd36
 NAME_LENGTH = 28  # characters: about a third of a plot's width
 
 
-def plain(name: Any, most: int = NAME_LENGTH) -> str:
+def escape_name(name: Any, most: int = NAME_LENGTH) -> str:
     """A name that matplotlib will draw as it is, in at most ``most`` characters."""
     text = label_text(name)
     return (text if len(text) <= most else text[: most - 1] + "…").replace("$", r"\$")
 
 # %% ../nbs/canvas.ipynb #2b4601f4
-LETTER, LINE = 0.07, 0.12  # the width and height of an extra small letter
+LETTER_WIDTH, LINE_HEIGHT = 0.07, 0.12  # the width and height of an extra small letter
 RING, CLEARANCE = 0.08, 0.1  # the width of an outlier's ring, and from its centre to its name
 
 
-def name_sides(inches: Array, names: Sequence[str], middle: float) -> list[int]:
+def choose_name_sides(inches: Array, names: Sequence[str], middle: float) -> list[int]:
     """For each name, 1 to put it right of its point, −1 for left, or 0 if there is no room."""
     taken, sides = [(x - RING / 2, y, RING) for x, y in inches], []
     for i, name in enumerate(names):
-        (x, y), width = inches[i], LETTER * len(name)
+        (x, y), width = inches[i], LETTER_WIDTH * len(name)
         side = -1 if x > middle else 1
         left = x + CLEARANCE if side > 0 else x - CLEARANCE - width
-        clear = (abs(y - b) > LINE or left > a + w or a > left + width for a, b, w in taken)
+        clear = (abs(y - b) > LINE_HEIGHT or left > a + w or a > left + width for a, b, w in taken)
         if fits := i == 0 or all(clear):
             taken.append((left, y, width))
         sides.append(side * fits)
@@ -122,7 +125,7 @@ def name_points(ax: Axes, points: Array, names: Sequence[str]) -> None:
     ax.get_xlim(), ax.get_ylim()  # settle the limits, on which the positions depend
     inches = ax.transData.transform(points) / ax.figure.dpi
     middle = (ax.bbox.x0 + ax.bbox.x1) / 2 / ax.figure.dpi
-    for i, side in enumerate(name_sides(inches, names, middle)):
+    for i, side in enumerate(choose_name_sides(inches, names, middle)):
         if side:
             ax.annotate(
                 names[i],
@@ -136,7 +139,7 @@ def name_points(ax: Axes, points: Array, names: Sequence[str]) -> None:
             )
 
 # %% ../nbs/canvas.ipynb #55305ad1
-def thinned(n: int, most: int) -> Array:
+def thin_rows(n: int, most: int) -> Array:
     """At most ``most`` of n rows, in order, and always the same ones."""
     if n <= most:
         return np.arange(n)
@@ -147,7 +150,7 @@ CURVE_LEVELS = 41  # enough for a curved side to look smooth
 LOWEST_LEVEL = 0.01  # too low to tell from the axis
 
 
-def outlines(X: FuzzyData) -> tuple[Array, Array]:
+def trace_outlines(X: FuzzyData) -> tuple[Array, Array]:
     """The graphs of a one-variable table's cells: x (n, points), and the heights (points,)."""
     (variable,) = X.schema
     levels = (

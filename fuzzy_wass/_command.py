@@ -25,7 +25,7 @@ from ._flags import ALARM_STATUS, MODEL_DEFAULTS, READING, Parser, as_flags
 from ._models.cmeans import FuzzyWassCMeans
 from ._models.inputs import Intake
 from ._models.mixture import FuzzyWassMixture
-from ._models.monitor.monitor import Monitor, check_rate, describe_alarms, judged_by
+from ._models.monitor.monitor import Monitor, check_rate, describe_alarms, flag_new_rows
 from ._models.selection import select_n_clusters
 from ._models.storage.saving import load, save
 from ._tables.account import Recipe, follow, inspection
@@ -205,7 +205,7 @@ CHART_INCHES = (9, 4.5)
 def judge_file(data: FuzzyData, loaded: Any, flags: dict[str, Any]) -> bool:
     """Judge the rows by a saved model or monitor."""
     data, monitored = loaded.intake_.data(data), isinstance(loaded, Monitor)
-    table = loaded.to_frame(data) if monitored else judged_by(loaded, data)
+    table = loaded.to_frame(data) if monitored else flag_new_rows(loaded, data)
     if flags["output"]:
         write_results(table, flags["output"])
     if flags["plot"]:

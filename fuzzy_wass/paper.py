@@ -26,7 +26,7 @@ def approach_one(
     omega: float = 200,
     tol: float = 1e-8,
     max_iter: int = 1000,
-) -> "_Result":
+) -> "_PaperFit":
     """Approach I: cluster triangles by their centres and spreads (Eq. 21–28).
 
     ``X`` is (n, p, 3) centres, left and right spreads, or FuzzyData of triangles. ``U0`` is the
@@ -59,7 +59,7 @@ def approach_one(
         d2 = (c**2 + (l**2 + r**2 - l * r) / 9 - c * (l - r) / 2).sum(axis=2)  # (15), (20)
         weights = omega * _shares((U**m * d2).sum(axis=0), power=1 / (q + 1))  # (27)
         U = _shares(d2, power=-1 / (m - 1))  # (28)
-        J.append(_objective(U, d2, weights, m, q))  # (21)
+        J.append(_evaluate_objective(U, d2, weights, m, q))  # (21)
         # Step 4.
         if converged := _has_converged(U - U_old, V - V_old, V, d2, tol):
             break
@@ -89,24 +89,26 @@ def _mean(w: Array, terms: Array) -> Array:
     return w[:, None] @ terms
 
 
-def _objective(U: Array, d2: Array, weights: Array, m: float, q: float) -> float:
+def _evaluate_objective(U: Array, d2: Array, weights: Array, m: float, q: float) -> float:
     """J = Σ u^m d² / ω_k^q, in which an object that lies on a prototype counts 0."""
     costs, off = (U**m * d2).sum(axis=0), weights > 0
     with np.errstate(over="ignore"):  # a huge q can take J past the largest float
         return float(np.exp(xlogy(1, costs[off]) - xlogy(q, weights[off])).sum())
 
 # %% ../nbs/theory/05_approach_one.ipynb #e85fb5fd
-_PRECISION = 1e-13  # derived: a move of a few hundred units in the last place may be only rounding
+_ROUNDING_MOVE = (
+    1e-13  # derived: a move of a few hundred units in the last place may be only rounding
+)
 
 
 def _has_converged(change: Array, move: Array, V: Array, d2: Array, tol: float) -> bool:
     """Whether the ``change`` in the memberships and the ``move`` of V (c, p, 3) are both small."""
     allowed = tol * np.sqrt(np.median(d2.min(axis=0)))
-    rounding = _PRECISION * np.abs(V).max(axis=2, keepdims=True)
+    rounding = _ROUNDING_MOVE * np.abs(V).max(axis=2, keepdims=True)
     return bool(np.abs(change).max() < tol and (np.abs(move) <= allowed + rounding).all())
 
 # %% ../nbs/theory/05_approach_one.ipynb #ab09b9b4
-class _Result(NamedTuple):
+class _PaperFit(NamedTuple):
     """What either approach found."""
 
     U: Array  # the memberships, (c, n)
@@ -115,7 +117,7 @@ class _Result(NamedTuple):
     objective: Array  # J after each iteration
 
 
-def _finish(U: Array, V: Array, weights: Array, J: list[float], converged: bool) -> _Result:
+def _finish(U: Array, V: Array, weights: Array, J: list[float], converged: bool) -> _PaperFit:
     """The result, with no negative spread. Warn unless it has ``converged``."""
     if not converged:
         advice = "Raise max_iter or tol, or continue by passing the result's U as U0."
@@ -124,14 +126,14 @@ def _finish(U: Array, V: Array, weights: Array, J: list[float], converged: bool)
                 f"The fit did not converge in max_iter={len(J)} iterations. {advice}"
             )
         )
-    return _Result(U, np.maximum(V, [-np.inf, 0, 0]), weights, np.array(J))
+    return _PaperFit(U, np.maximum(V, [-np.inf, 0, 0]), weights, np.array(J))
 
 # %% ../nbs/theory/05_approach_one.ipynb #1db7fc64
 _EXTREME = 1e100  # derived: beyond this or its inverse, sums of squares can leave the floats
 _LOG_RANGE = 600  # derived: u^m is about c^-m, and must stay well above the smallest float
 
 
-def _as_floats(name: str, given: Any) -> Array:
+def _to_real_array(name: str, given: Any) -> Array:
     """``given`` as an array of floats, in which a masked entry is NaN."""
     try:
         if np.iscomplexobj(given):
@@ -151,7 +153,7 @@ def _check_triangles(X: Any) -> Array:
                     f"{kind!r}. FuzzyWassCMeans takes every kind."
                 )
         X = np.stack([X.center, X.left, X.right], axis=2)
-    X = _as_floats("X", X)
+    X = _to_real_array("X", X)
     if X.ndim != 3 or X.shape[2] != 3 or not X.size:
         raise ValueError(
             "X must have shape (n, p, 3): the centre, left spread and right spread of n ≥ 1 "
@@ -174,7 +176,7 @@ def _check_triangles(X: Any) -> Array:
 
 def _check_partition(U0: Any, n: int) -> Array:
     """``U0`` as a fuzzy partition (c, n) of n objects, with no empty cluster."""
-    U = _as_floats("U0", U0)
+    U = _to_real_array("U0", U0)
     if U.ndim != 2 or U.shape[1] != n or not 0 < len(U) <= n:
         hint = " Pass its transpose." if U.ndim == 2 and U.shape[1] < len(U) == n else ""
         raise ValueError(
@@ -223,7 +225,7 @@ def approach_two(
     omega: float = 200,
     tol: float = 1e-8,
     max_iter: int = 1000,
-) -> _Result:
+) -> _PaperFit:
     """Approach II: map triangles to points by T, cluster those, and map back (Eq. 34–39).
 
     The arguments and the result are those of :func:`approach_one`.
@@ -243,7 +245,7 @@ def approach_two(
         d2 = ((V_hat[:, None] - X_hat) ** 2).sum(axis=(2, 3))  # (35)
         weights = omega * _shares((U**m * d2).sum(axis=0), power=1 / (q + 1))  # (38)
         U = _shares(d2, power=-1 / (m - 1))  # (39)
-        J.append(_objective(U, d2, weights, m, q))  # (36)
+        J.append(_evaluate_objective(U, d2, weights, m, q))  # (36)
         if converged := _has_converged(U - U_old, V_hat - V_old, V_hat, d2, tol):
             break
     V = V_hat @ np.linalg.inv(T).T  # back to centres and spreads

@@ -26,39 +26,44 @@ from fuzzy_wass._canvas import (
     caption,
     cluster_key,
     colours,
-    mark,
+    escape_name,
+    make_key_entry,
     name_points,
-    outlines,
-    plain,
-    thinned,
+    thin_rows,
+    trace_outlines,
 )
 from ._data.fuzzy_data import FuzzyData
 from ._data.text import counted
 from ._data.variables import Variable, ascending
 from ._engine.results import Assignment
-from ._models.base import fitted_index, rows_to_explain
+from ._models.base import Clusterer, OutlierMixin, fitted_index, rows_to_explain
+from ._models.cmeans import FuzzyWassCMeans
 from ._models.inputs import as_fuzzy
-from ._models.monitor.monitor import Monitor, judged_by
+from ._models.mixture import FuzzyWassMixture
+from ._models.monitor.monitor import Monitor, OutlierModel, flag_new_rows
+from ._models.selection import Selection
 from ._report.profiles import caution_words, count_words
 from ._theory.fuzzy_numbers import Array
 from ._theory.medians import TINY
 
 # %% ../nbs/plot.ipynb #25d5274e
-def _named_numbers(ax: Axes, data: FuzzyData, alphas: Sequence[float]) -> None:
+def _draw_named_numbers(ax: Axes, data: FuzzyData, alphas: Sequence[float]) -> None:
     """Draw each cell of one variable in a colour of its own, with its cuts and its name."""
-    (x, y), shades = outlines(data), colours(range(len(data))).tolist()
+    (x, y), shades = trace_outlines(data), colours(range(len(data))).tolist()
     lines = [ax.plot(row, y, color=tuple(colours(i)))[0] for i, row in enumerate(x)]
     for alpha in alphas:
         low, high = data.alpha_cut(alpha)
         ax.hlines(np.full(len(data), alpha), low[:, 0], high[:, 0], colors=shades, lw=3, alpha=0.4)
     beside: dict[str, Any] = ABOVE | {"loc": "upper left", "bbox_to_anchor": (1, 1)}
-    legend = ax.legend(lines, [""] * len(lines), title=plain(data.index.name or "row"), **beside)
+    legend = ax.legend(
+        lines, [""] * len(lines), title=escape_name(data.index.name or "row"), **beside
+    )
     for text, name in zip(legend.get_texts(), data.index, strict=True):
-        text.set_text(plain(name))
+        text.set_text(escape_name(name))
 
 # %% ../nbs/plot.ipynb #c893a4d5
 _FEW_NUMBERS = 8  # beyond this, the cuts run together
-_MOST_NUMBERS = 300  # more outlines only blacken the picture
+_MOST_OUTLINES = 300  # more outlines only blacken the picture
 _TITLE_LENGTH = 60  # characters: an axis has more room for a name than a legend has
 
 
@@ -74,57 +79,58 @@ def numbers(
     >>> ax = fw.plot.numbers(fw.FuzzyData.triangular([20, 26], 3, 5))
     """
     data, ax = as_fuzzy(X)[:, variable], axes(ax, height=2.8)
-    data = data[thinned(n := len(data), _MOST_NUMBERS)]
+    data = data[thin_rows(n := len(data), _MOST_OUTLINES)]
     if len(data) <= _FEW_NUMBERS:
-        _named_numbers(ax, data, alphas)
-        caption(ax, "Fuzzy numbers" + ", with α-cuts as bars" * bool(len(alphas)))
+        _draw_named_numbers(ax, data, alphas)
+        caption(ax, "Fuzzy numbers, with α-cuts as bars" if len(alphas) else "Fuzzy numbers")
     else:
-        x, y = outlines(data)
+        x, y = trace_outlines(data)
         ax.plot(x.T, y, color="0.3", lw=0.7, alpha=min(1, 0.1 + 10 / len(data)))
         drawn = f"{len(data)} of {n:,} rows" if len(data) < n else counted(n, "row")
-        caption(ax, "Fuzzy numbers", [mark(f"one outline for each of {drawn}", lw=0.7)])
-    ax.set(xlabel=plain(data.variables[0], _TITLE_LENGTH), ylabel="membership", ylim=(0, 1.05))
+        caption(ax, "Fuzzy numbers", [make_key_entry(f"one outline for each of {drawn}", lw=0.7)])
+    ax.set(
+        xlabel=escape_name(data.variables[0], _TITLE_LENGTH), ylabel="membership", ylim=(0, 1.05)
+    )
     return ax
 
 # %% ../nbs/plot.ipynb #8200a544
-def _assigned(model: Any, X: Any) -> tuple[FuzzyData, Assignment, Array]:
+def _assign_rows(model: Clusterer, X: Any) -> tuple[FuzzyData, Assignment, Array]:
     """The data, its assignment, and which rows are outliers."""
     check_is_fitted(model)
     data = model.intake_.data(X)
     result = model.solution_.assign(data.matrix)
-    return (
-        data,
-        result,
-        (result.loss > model.solution_.threshold) & hasattr(model, "outlier_threshold_"),
-    )
+    flagged = (result.loss > model.solution_.threshold) & isinstance(model, OutlierMixin)
+    return data, result, flagged
 
 # %% ../nbs/plot.ipynb #3898c7f1
-_DIGITS = 3  # of the difference: about as fine as the eye can place a point on the line
+_END_DIGITS = 3  # of the difference: about as fine as the eye can place a point on the line
 
 
-def _end_texts(low: float, high: float) -> list[str]:
+def _format_ends(low: float, high: float) -> list[str]:
     """The two ends of a range, in writing."""
-    decimals = _DIGITS - 1 - int(np.floor(np.log10(high - low or 1)))
+    decimals = _END_DIGITS - 1 - int(np.floor(np.log10(high - low or 1)))
     return [f"{round(value, decimals) + 0.0:.10g}" for value in (low, high)]  # + 0.0: no "-0"
 
 # %% ../nbs/plot.ipynb #65690352
 _END_WIDTH, _END_LINES = 12, 2  # characters and lines: what fits beside a line
 
 
-def _ends(variable: Variable, values: Array) -> tuple[float, float, list[str]]:
+def _find_ends(variable: Variable, values: Array) -> tuple[float, float, list[str]]:
     """Where the line of a variable with these values starts and stops, and what to write there."""
     values = np.concatenate([values, *dict(variable.ratings).values()])
     low, high = np.nanmin(values), np.nanmax(values)
     if not (words := ascending(variable.ratings)):
-        return low, high, _end_texts(low, high)
-    ends = [plain(words[0]), plain(words[-1])]
+        return low, high, _format_ends(low, high)
+    ends = [escape_name(words[0]), escape_name(words[-1])]
     return low, high, [fill(x, _END_WIDTH, max_lines=_END_LINES, placeholder="…") for x in ends]
 
 # %% ../nbs/plot.ipynb #68450023
-def _variable_line(ax: Axes, line: int, cells: FuzzyData, centers: Array, labels: Array) -> None:
+def _draw_variable_line(
+    ax: Axes, line: int, cells: FuzzyData, centers: Array, labels: Array
+) -> None:
     """Draw one variable's prototypes, ``cells``, over the ``centers`` of rows with ``labels``."""
-    x, y = outlines(cells)
-    low, high, texts = _ends(cells.schema[0], np.r_[x.ravel(), centers])
+    x, y = trace_outlines(cells)
+    low, high, texts = _find_ends(cells.schema[0], np.r_[x.ravel(), centers])
     x, centers = ((values - low) / (high - low or 1) for values in (x, centers))
     for i, row in enumerate(x):
         lane = (i + 0.7 * y) / len(x) if cells.schema[0].kind == "interval" else y
@@ -142,28 +148,28 @@ _MOST_TICKS = 600  # about one for each pixel of a line
 
 
 def prototypes(
-    model: Any, X: Any, variables: Sequence[str] | None = None, *, ax: Axes | None = None
+    model: Clusterer, X: Any, variables: Sequence[str] | None = None, *, ax: Axes | None = None
 ) -> Axes:
     """Draw the prototypes over the rows of ``X`` (n, p), for the first 40 or the given variables.
 
     >>> ax = fw.plot.prototypes(model, X, ["radius", "texture"])
     """
-    data, result, flagged = _assigned(model, X)
+    data, result, flagged = _assign_rows(model, X)
     names = data.variables[:_MOST_VARIABLES] if variables is None else data[variables].variables
     ax = axes(ax, height=max(2.7, 1.4 + (0.45 if len(names) <= 12 else 0.28) * len(names)))
     rows = np.flatnonzero(~flagged & (result.labels >= 0))
-    rows = rows[thinned(len(rows), _MOST_TICKS)]
+    rows = rows[thin_rows(len(rows), _MOST_TICKS)]
     for line, name in enumerate(names):
         centers = data[rows, name].center[:, 0]
-        _variable_line(ax, line, model.prototypes_[name], centers, result.labels[rows])
+        _draw_variable_line(ax, line, model.prototypes_[name], centers, result.labels[rows])
     worded = any(variable.ratings for variable in data.schema if variable.name in names)
     margin = 0.27 if worded else 0.15  # of a line's length: room for a word, or for a number
     ax.set(xlim=(-margin, 1 + margin), xticks=[], ylim=(0.65 - len(names), 0.75))
-    ax.set_yticks(-np.arange(len(names)), [plain(name) for name in names], fontsize="small")
+    ax.set_yticks(-np.arange(len(names)), [escape_name(name) for name in names], fontsize="small")
     ax.tick_params(length=0)
     ax.spines[:].set_visible(False)
-    key = [mark("a typical row", lw=1.2), mark("a row's centre", "|")]
-    some = f", on {len(names)} of {data.shape[1]:,} variables" * (len(names) < data.shape[1])
+    key = [make_key_entry("a typical row", lw=1.2), make_key_entry("a row's centre", "|")]
+    some = f", on {len(names)} of {data.shape[1]:,} variables" if len(names) < data.shape[1] else ""
     caption(ax, f"How the clusters differ{some}", cluster_key(len(model.prototypes_)) + key)
     ax.set_xlabel("each variable on its own scale, outliers left off", fontsize="small")
     return ax
@@ -172,15 +178,15 @@ def prototypes(
 _MOST_DOTS, _MOST_RINGS = 4000, 200  # more would only cover each other
 
 
-def _mapped_rows(result: Assignment, flagged: Array) -> Array:
+def _choose_map_rows(result: Assignment, flagged: Array) -> Array:
     """The rows to draw: the outliers from the worst down, and then some of all that have values."""
     worst = np.flatnonzero(flagged)[np.argsort(-result.loss[flagged])][:_MOST_RINGS]
-    rows = np.r_[worst, np.setdiff1d(thinned(len(flagged), _MOST_DOTS), worst)]
+    rows = np.r_[worst, np.setdiff1d(thin_rows(len(flagged), _MOST_DOTS), worst)]
     return rows[result.labels[rows] >= 0]
 
 # %% ../nbs/plot.ipynb #f5933a3c
-def _plane(
-    model: Any, data: FuzzyData, labels: Array, ordinary: Array
+def _project(
+    model: Clusterer, data: FuzzyData, labels: Array, ordinary: Array
 ) -> tuple[Array, Array, list[str]]:
     """The rows and the prototypes on the first two principal axes, and the axes' names."""
     Z, V = model.solution_.points(data), model.solution_.points(model.prototypes_)
@@ -195,22 +201,26 @@ def _plane(
     return (Z - middle) @ basis, (V - middle) @ basis, names
 
 # %% ../nbs/plot.ipynb #0012cb0a
-_MARGIN = 2  # times the ordinary rows' range, on each side: they keep a fifth of an axis at least
-_FLAT = 1e-9  # of the longer range: less than this is rounding
+_MAP_MARGIN = (
+    2  # times the ordinary rows' range, on each side: they keep a fifth of an axis at least
+)
+_FLAT_RANGE = 1e-9  # of the longer range: less than this is rounding
 
 
-def _bounds(ordinary: Array) -> tuple[Array, Array]:
+def _find_bounds(ordinary: Array) -> tuple[Array, Array]:
     """The lowest and the highest position, each (2,), at which anything is drawn."""
     low, high = np.nanmin(ordinary, axis=0), np.nanmax(ordinary, axis=0)
     ranges = high - low
-    margin = _MARGIN * np.where(ranges > _FLAT * ranges.max(), ranges, ranges.max() or np.inf)
+    margin = _MAP_MARGIN * np.where(
+        ranges > _FLAT_RANGE * ranges.max(), ranges, ranges.max() or np.inf
+    )
     return low - margin, high + margin
 
 # %% ../nbs/plot.ipynb #cba22f20
 _FAINTEST = 0.15  # the least opacity at which a dot can still be seen
 
 
-def _shades(labels: Array, membership: Array) -> Array:
+def _shade_dots(labels: Array, membership: Array) -> Array:
     """The colours (n, 4) of rows with these memberships (n, c)."""
     c, shades = membership.shape[1], colours(labels)
     if c > 1:
@@ -222,9 +232,11 @@ def _shades(labels: Array, membership: Array) -> Array:
 _MOST_BARS = 80  # any more hide the dots
 
 
-def _spread_bars(ax: Axes, data: FuzzyData, labels: Array, bounds: tuple[Array, Array]) -> None:
+def _draw_spread_bars(
+    ax: Axes, data: FuzzyData, labels: Array, bounds: tuple[Array, Array]
+) -> None:
     """Draw a cross through some rows of two variables, as wide and as tall as their cells."""
-    some = thinned(len(data), _MOST_BARS)
+    some = thin_rows(len(data), _MOST_BARS)
     ends = np.array(data[some].alpha_cut(LOWEST_LEVEL)).clip(*bounds).swapaxes(0, 1)
     middles, shades = data[some].center.clip(*bounds), colours(labels[some]).tolist()
     for along in ([True, False], [False, True]):
@@ -232,26 +244,26 @@ def _spread_bars(ax: Axes, data: FuzzyData, labels: Array, bounds: tuple[Array, 
         ax.add_collection(LineCollection(list(bars), colors=shades, lw=0.6, alpha=0.25))
 
 
-def _marks(ax: Axes, points: Array, shades: Array, flagged: Array, centers: Array) -> list[Any]:
+def _draw_marks(
+    ax: Axes, points: Array, shades: Array, flagged: Array, centers: Array
+) -> list[Any]:
     """Draw the dots, the rings and the crosses; the entries of their key."""
     c, (x, y) = len(centers), points.T
     ax.scatter(x, y, c=shades, s=np.clip(7000 / len(points), 5, 24), lw=0)
     ring = ax.scatter(x[flagged], y[flagged], s=55, fc="none", ec="0.15", lw=0.7, label="outlier")
     x, y = centers.T
     ax.scatter(x, y, c=colours(range(c)), marker="X", s=110, ec="black", lw=0.8, zorder=3)
-    return [
-        *cluster_key(c),
-        mark("a cluster's centre", "X", mfc="0.85", ms=9),
-        *[mark("paler: less sure", "o", alpha=0.3, mew=0)] * (c > 1),
-        *[ring] * bool(flagged.any()),
-    ]
+    key: list[Any] = [*cluster_key(c), make_key_entry("a cluster's centre", "X", mfc="0.85", ms=9)]
+    if c > 1:
+        key.append(make_key_entry("paler: less sure", "o", alpha=0.3, mew=0))
+    return [*key, ring] if flagged.any() else key
 
 # %% ../nbs/plot.ipynb #0bbc5f6c
 _NAMED_ON_MAP = 6  # enough to look up, and few enough to read
 
 
 def objects(
-    model: Any, X: Any, variables: Sequence[str] | None = None, *, ax: Axes | None = None
+    model: Clusterer, X: Any, variables: Sequence[str] | None = None, *, ax: Axes | None = None
 ) -> Axes:
     """Map the rows of ``X`` (n, p) on two ``variables``, with spreads, or on the principal plane.
 
@@ -259,32 +271,35 @@ def objects(
 
     >>> ax = fw.plot.objects(model, X, ["radius", "texture"])
     """
-    data, result, flagged = _assigned(model, X)
+    data, result, flagged = _assign_rows(model, X)
     if variables is not None and np.size(variables) != 2:
         raise ValueError(f"variables must name two variables; got {variables!r}.")
-    rows, ax = _mapped_rows(result, flagged), axes(ax, height=4.7)
+    rows, ax = _choose_map_rows(result, flagged), axes(ax, height=4.7)
     data, labels, flagged = data[rows], result.labels[rows], flagged[rows]
     ordinary = ~flagged if not flagged.all() else flagged
     if variables is None:
-        points, centers, titles = _plane(model, data, labels, ordinary)
+        points, centers, titles = _project(model, data, labels, ordinary)
     else:
         data = data[:, list(variables)]
         points, centers = data.center, model.prototypes_[:, list(variables)].center
-        titles = [plain(name, _TITLE_LENGTH) for name in data.variables]
+        titles = [escape_name(name, _TITLE_LENGTH) for name in data.variables]
 
-    bounds = _bounds(np.vstack([points[ordinary], centers]))
+    bounds = _find_bounds(np.vstack([points[ordinary], centers]))
     shown = points.clip(*bounds)
     if variables is not None:
-        _spread_bars(ax, data, labels, bounds)
-    key = _marks(ax, shown, _shades(labels, result.membership[rows]), flagged, centers)
-    key += [mark("a row's range", "+", ms=11, mew=0.6)] * (variables is not None)
+        _draw_spread_bars(ax, data, labels, bounds)
+    key = _draw_marks(ax, shown, _shade_dots(labels, result.membership[rows]), flagged, centers)
+    if variables is not None:
+        key.append(make_key_entry("a row's range", "+", ms=11, mew=0.6))
     caption(ax, "A map of the rows: close means alike", key)
     ax.set(xlabel=titles[0], ylabel=titles[1])
     ringed, far = (
         np.flatnonzero(flagged & ~np.isnan(points).any(axis=1)),
         (shown != points).any(axis=1),
     )
-    names = [plain(data.index[i]) + " (far)" * bool(far[i]) for i in ringed[:_NAMED_ON_MAP]]
+    names = [
+        escape_name(data.index[i]) + (" (far)" if far[i] else "") for i in ringed[:_NAMED_ON_MAP]
+    ]
     name_points(ax, shown[ringed], names)
     return ax
 
@@ -292,14 +307,14 @@ def objects(
 _MOST_COLUMNS = 1000  # more than the plot has pixels
 
 
-def memberships(model: Any, X: Any = None, *, ax: Axes | None = None) -> Axes:
+def memberships(model: Clusterer, X: Any = None, *, ax: Axes | None = None) -> Axes:
     """Draw the memberships (n, c) of the fitted rows, or of ``X`` (n, p), stacked and sorted.
 
     >>> ax = fw.plot.memberships(model)
     """
     if X is None:
         fitted_index(model)
-    u = model.membership_ if X is None else _assigned(model, X)[1].membership
+    u = model.membership_ if X is None else _assign_rows(model, X)[1].membership
     u, ax = u[~np.isnan(u[:, 0])], axes(ax, height=2.8)
     order = np.lexsort([-u.max(axis=1), u.argmax(axis=1)])
     places = np.unique(np.linspace(0, len(u) - 1, _MOST_COLUMNS).astype(int))
@@ -311,44 +326,46 @@ def memberships(model: Any, X: Any = None, *, ax: Axes | None = None) -> Axes:
     return ax
 
 # %% ../nbs/plot.ipynb #ebc11fe8
-_GROSS = 8  # thresholds: beyond this, the ordinary rows would have under an eighth of the height
+_LOG_AXIS_FROM = (
+    8  # thresholds: beyond this, the ordinary rows would have under an eighth of the height
+)
 
 
-def _weight_axis(ax: Axes, largest: float, threshold: float) -> None:
-    """Set up the vertical axis, for weights up to ``largest``."""
-    if gross := largest > _GROSS * threshold:
+def _set_score_axis(ax: Axes, largest: float, threshold: float) -> None:
+    """Set up the vertical axis, for outlier weights up to ``largest``."""
+    if gross := largest > _LOG_AXIS_FROM * threshold:
         powers = np.arange(np.ceil(np.log10(threshold)), np.log10(largest))
         ax.set_yscale("symlog", linthresh=threshold, linscale=1.5)
         ax.set_yticks([0, *10.0**powers])
         ax.yaxis.set_major_formatter("{x:g}")
     ax.set_ylim(0, max(largest, threshold) * (2 if gross else 1.08))
-    ax.set_ylabel("outlier weight" + "\n(log above the threshold)" * bool(gross))
+    ax.set_ylabel("outlier weight\n(log above the threshold)" if gross else "outlier weight")
 
 # %% ../nbs/plot.ipynb #71b56d62
 _TICK_GAPS, _TICK_LENGTH = 4, 20  # five identifiers fit side by side, each a date with its time
 
 
-def _row_axis(ax: Axes, index: Any) -> None:
+def _set_row_axis(ax: Axes, index: Any) -> None:
     """Set up the horizontal axis, for rows with these identifiers."""
     ticks = np.array(
         MaxNLocator(_TICK_GAPS, integer=True).tick_values(0, len(index) - 1), dtype=int
     )
     ticks = ticks[(ticks >= 0) & (ticks < len(index))]
-    ax.set_xticks(ticks, [plain(index[i], _TICK_LENGTH) for i in ticks], fontsize="small")
-    ax.set_xlabel(plain(index.name or "row"))
+    ax.set_xticks(ticks, [escape_name(index[i], _TICK_LENGTH) for i in ticks], fontsize="small")
+    ax.set_xlabel(escape_name(index.name or "row"))
 
 # %% ../nbs/plot.ipynb #3fef5768
 _CHART_DOTS, _CHART_RINGS = 5000, 300  # a chart has smaller marks than a map, so more of them fit
 _NAMED_ON_CHART = 5  # the rows that a summary lists
 
 
-def outliers(model: Any, X: Any = None, *, ax: Axes | None = None) -> Axes:
+def outliers(model: Clusterer, X: Any = None, *, ax: Axes | None = None) -> Axes:
     """Chart the outlier weights of the fitted rows, or the scores of ``X`` (n, p), in row order.
 
     >>> ax = fw.plot.outliers(model)
     """
     check_is_fitted(model)
-    if not hasattr(model, "outlier_threshold_"):
+    if not isinstance(model, OutlierMixin):
         raise ValueError(f"{type(model).__name__} has no outlier weights to plot.")
     if X is None:
         index, labels, scores = fitted_index(model), model.labels_, model.outlier_weights_
@@ -357,27 +374,27 @@ def outliers(model: Any, X: Any = None, *, ax: Axes | None = None) -> Axes:
         index, labels, scores = data.index, model.predict(data), model.outlier_score(data)
     threshold, ax = model.outlier_threshold_, axes(ax, height=3.2)
     worst = np.argsort(-scores)[: min(np.count_nonzero(scores > threshold), _CHART_RINGS)]
-    rows = np.union1d(thinned(len(scores), _CHART_DOTS), worst)
+    rows = np.union1d(thin_rows(len(scores), _CHART_DOTS), worst)
     rows = rows[labels[rows] >= 0]
 
     size = np.clip(3000 / max(len(rows), 1), 3, 18)
     ax.scatter(rows, scores[rows], c=colours(labels[rows]), s=size, lw=0)
     ring = ax.scatter(worst, scores[worst], s=45, fc="none", ec="0.15", lw=0.7, label="outlier")
     line = ax.axhline(threshold, color="0.15", ls="--", lw=1, label="threshold")
-    _weight_axis(ax, scores.max(), threshold)
-    _row_axis(ax, index)
-    key = [*cluster_key(len(model.prototypes_)), line, *[ring] * bool(len(worst))]
+    _set_score_axis(ax, scores.max(), threshold)
+    _set_row_axis(ax, index)
+    key = [*cluster_key(len(model.prototypes_)), line, *([ring] if len(worst) else [])]
     count = f"{np.count_nonzero(scores > threshold):,} of {len(scores):,}"
     caption(ax, f"How badly each row fits: {count} flagged", key)
-    names = [plain(index[i]) for i in worst[:_NAMED_ON_CHART]]
+    names = [escape_name(index[i]) for i in worst[:_NAMED_ON_CHART]]
     if X is not None and names:
         causes = model.main_cause(data[worst[:_NAMED_ON_CHART]]).variable
-        names = [f"{name}: off in {plain(x)}" for name, x in zip(names, causes, strict=True)]
+        names = [f"{name}: off in {escape_name(x)}" for name, x in zip(names, causes, strict=True)]
     name_points(ax, np.c_[worst, scores[worst]], names)
     return ax
 
 # %% ../nbs/plot.ipynb #22bb21c0
-def _dates(index: pd.Index) -> pd.DatetimeIndex | None:
+def _parse_dates(index: pd.Index) -> pd.DatetimeIndex | None:
     """The rows' dates, if every identifier is one."""
     index = index.to_timestamp() if isinstance(index, pd.PeriodIndex) else index
     index = index.tz_localize(None) if isinstance(index, pd.DatetimeIndex) else index  # local time
@@ -398,8 +415,8 @@ def _name_alarms(ax: Axes, table: pd.DataFrame, points: Array) -> None:
         ax.annotate(
             str(i + 1), tuple(points[i]), (5, 3), textcoords="offset points", fontsize="small"
         )
-        cause = f"{plain(row.variable)} is off in its {row.part}: {row.value}, usually {row.usual}"
-        lines.append(f"{i + 1}  {plain(label)}: {cause}")
+        cause = f"{escape_name(row.variable)} is off in its {row.part}: {row.value}, usually {row.usual}"
+        lines.append(f"{i + 1}  {escape_name(label)}: {cause}")
     place: dict[str, Any] = {
         "xycoords": "axes fraction",
         "textcoords": "offset points",
@@ -408,7 +425,7 @@ def _name_alarms(ax: Axes, table: pd.DataFrame, points: Array) -> None:
     ax.annotate("\n".join(lines), (0, 0), (0, -36), fontsize="small", **place)
 
 # %% ../nbs/plot.ipynb #49b5789e
-def control_chart(monitor: Any, X: Any, *, ax: Axes | None = None) -> Axes:
+def control_chart(monitor: Monitor | OutlierModel, X: Any, *, ax: Axes | None = None) -> Axes:
     """Chart the rows of ``X`` (n, p) in order, or by date, with the limit and the alarms' causes.
 
     ``monitor`` may also be a model that scores outliers; its threshold is then the limit.
@@ -421,25 +438,25 @@ def control_chart(monitor: Any, X: Any, *, ax: Axes | None = None) -> Axes:
             monitor.to_frame(data),
             f"limit for {100 * monitor.false_alarm_rate:g}% false alarms",
         )
-    elif hasattr(monitor, "outlier_threshold_"):
-        table, limit = judged_by(monitor, data), "the model's threshold"
+    elif isinstance(monitor, OutlierMixin):
+        table, limit = flag_new_rows(monitor, data), "the model's threshold"
         table["score"] = table.outlier_weight.where(table.cluster >= 0) / monitor.outlier_threshold_
     else:
         raise ValueError(f"{type(monitor).__name__} has no outlier weights to plot.")
-    ax, dates, y = axes(ax, 8, 4.2), _dates(data.index), table.score.to_numpy()
+    ax, dates, y = axes(ax, 8, 4.2), _parse_dates(data.index), table.score.to_numpy()
     x = np.arange(len(y)) if dates is None else date2num(dates)
     worst = np.argsort(-np.nan_to_num(y), kind="stable")[: min(table.outlier.sum(), _CHART_DOTS)]
-    rows = np.union1d(thinned(len(y), _CHART_DOTS), worst)
+    rows = np.union1d(thin_rows(len(y), _CHART_DOTS), worst)
     alarms = rows[table.outlier.to_numpy()[rows]]
     rows = rows[np.argsort(x[rows], kind="stable")]
 
     key: list[Any] = ax.plot(x[rows], y[rows], ".-", color="0.45", lw=0.5, ms=4, label="a row")
     key.append(ax.axhline(1, color="0.15", ls="--", lw=1, label=limit))
     key += ax.plot(x[alarms], y[alarms], "o", color="#D55E00", ms=5, label="alarm")
-    _weight_axis(ax, np.nanmax(y, initial=1), 1)
+    _set_score_axis(ax, np.nanmax(y, initial=1), 1)
     ax.set_ylabel(ax.get_ylabel().replace("outlier weight", "score").replace("threshold", "limit"))
     if dates is None:
-        _row_axis(ax, data.index)
+        _set_row_axis(ax, data.index)
     else:
         ax.xaxis.set_major_locator(ticks := AutoDateLocator())
         ax.xaxis.set_major_formatter(ConciseDateFormatter(ticks))
@@ -453,12 +470,12 @@ def control_chart(monitor: Any, X: Any, *, ax: Axes | None = None) -> Axes:
     return ax
 
 # %% ../nbs/plot.ipynb #651bfda7
-def validity(selection: Any, *, ax: Axes | None = None) -> Axes:
+def validity(selection: Selection, *, ax: Axes | None = None) -> Axes:
     """Draw the indices from ``select_n_clusters`` against the candidates; higher is better.
 
     >>> ax = fw.plot.validity(fw.select_n_clusters(X, range(2, 5), scale=True))
     """
-    if not hasattr(selection, "scores"):
+    if not isinstance(selection, Selection):
         raise TypeError(f"Pass the result of select_n_clusters, not a {type(selection).__name__}.")
     scores, chosen, ax = selection.scores, selection.n_clusters, axes(ax)
     curves = {
@@ -477,12 +494,20 @@ def validity(selection: Any, *, ax: Axes | None = None) -> Axes:
     return ax
 
 # %% ../nbs/plot.ipynb #24c96eea
-def weights(model: Any, *, ax: Axes | None = None) -> Axes:
+def _has_variable_weights(model: Clusterer) -> bool:
+    """Whether this is a c-means that has learned variable weights."""
+    if not isinstance(model, FuzzyWassCMeans):
+        return False
+    check_is_fitted(model)
+    return model.solution_.state.part_weights is not None
+
+
+def weights(model: Clusterer, *, ax: Axes | None = None) -> Axes:
     """Draw ``variable_weights_`` (p, 2) of an adaptive model, for the 40 weightiest variables.
 
     >>> ax = fw.plot.weights(fw.FuzzyWassCMeans(adaptive=True).fit(X))
     """
-    if not hasattr(model, "variable_weights_"):
+    if not _has_variable_weights(model):
         raise ValueError(
             "The model has no learned weights; FuzzyWassCMeans has with adaptive=True."
         )
@@ -492,38 +517,36 @@ def weights(model: Any, *, ax: Axes | None = None) -> Axes:
     for part, offset, grey in (("midpoint", -0.2, "0.25"), ("width", 0.2, "0.7")):
         ax.barh(places + offset, table[part], 0.38, color=grey, label=part)
     ax.axvline(1, color="black", lw=0.8, ls=":")
-    ax.set_yticks(places, [plain(name) for name in table.index], fontsize="small")
-    ax.set(xlabel="weight (1 is typical)", ylim=(len(table) - 0.4, -0.6))
+    ax.set_yticks(places, [escape_name(name) for name in table.index], fontsize="small")
+    ax.set(xlabel="variable weight (1 is typical)", ylim=(len(table) - 0.4, -0.6))
     caption(ax, "What separates the clusters", ax.containers)
     return ax
 
 # %% ../nbs/plot.ipynb #34c3e931
-def _headline(model: Any, X: Any) -> str:
+def _write_headline(model: Clusterer, X: Any) -> str:
     """What was fitted, and what was found."""
-    data, _, flagged = _assigned(model, X)
+    data, _, flagged = _assign_rows(model, X)
     table = f"{counted(len(data), 'row')} of {counted(data.shape[1], 'variable')}"
-    found = f", with {counted(int(flagged.sum()), 'outlier')}" * hasattr(
-        model, "outlier_threshold_"
-    )
-    return (
-        f"{table} in {counted(len(model.prototypes_), 'cluster')}{found} ({type(model).__name__})"
-    )
+    found = counted(len(model.prototypes_), "cluster")
+    if isinstance(model, OutlierMixin):
+        found += f", with {counted(int(flagged.sum()), 'outlier')}"
+    return f"{table} in {found} ({type(model).__name__})"
 
 # %% ../nbs/plot.ipynb #a6715903
 _NOTE_WIDTH = 130  # characters across the page
 
 
-def _footnote(model: Any) -> str:
-    """How the mixture's clusters came about and which are not firm, or the c-means' doubts."""
-    if hasattr(model, "findings_"):
+def _write_footnote(model: Clusterer) -> str:
+    """How the mixture's clusters came about and which are not firm, or the c-means' diagnostics."""
+    if isinstance(model, FuzzyWassMixture):
         sentences = [*count_words(model.findings_), *caution_words(model.findings_)]
     else:
-        doubts = getattr(model, "_doubts", [])
+        doubts = model._doubts if isinstance(model, FuzzyWassCMeans) else []  # noqa: SLF001
         sentences = ["This result is doubtful.", *doubts] if doubts else []
     return fill(" ".join(sentences), _NOTE_WIDTH).replace("$", r"\$")
 
 # %% ../nbs/plot.ipynb #b08eeb79
-def overview(model: Any, X: Any) -> Figure:
+def overview(model: Clusterer, X: Any) -> Figure:
     """One page on a model and the rows ``X`` (n, p), fitted or new.
 
     >>> figure = fw.plot.overview(model, X)
@@ -531,17 +554,17 @@ def overview(model: Any, X: Any) -> Figure:
     check_is_fitted(model)
     height = max(9.5, 1 + 0.26 * min(model.n_features_in_, _MOST_VARIABLES))
     figure, X = Figure(figsize=(11, height), layout="constrained"), model.intake_.data(X)
-    figure.suptitle(_headline(model, X), fontsize="x-large")
-    figure.supxlabel(_footnote(model), fontsize="medium")
+    figure.suptitle(_write_headline(model, X), fontsize="x-large")
+    figure.supxlabel(_write_footnote(model), fontsize="medium")
     left, right = figure.subfigures(1, 2, squeeze=False, width_ratios=[6, 5])[0]
 
-    panels: list[Any] = [objects, *[outliers] * hasattr(model, "outlier_threshold_")]
+    panels: list[Any] = [objects, outliers] if isinstance(model, OutlierMixin) else [objects]
     *upper, last = left.subplots(len(panels) + 1, height_ratios=[5, 3, 2][: len(panels) + 1])
     for panel, ax in zip(panels, upper, strict=True):
         panel(model, X, ax=ax)
     memberships(model, X, ax=last)
 
-    learned = hasattr(model, "variable_weights_")
+    learned = _has_variable_weights(model)
     sides = right.subplots(1 + learned, squeeze=False)[:, 0]
     prototypes(model, X, model.prototypes_.variables[: _MOST_VARIABLES // len(sides)], ax=sides[0])
     if learned:

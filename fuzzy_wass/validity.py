@@ -12,17 +12,19 @@ from typing import Any
 import numpy as np
 import pandas as pd
 from sklearn.base import clone
+from sklearn.exceptions import NotFittedError
+from sklearn.utils.validation import check_is_fitted
 
 from ._data.checks import check_count, check_number, generator
 from ._data.fuzzy_data import FuzzyData
 from ._data.text import held_warnings
 from ._engine.geometry import Geometry, geometry_of
 from ._engine.mixture.voting import overlaps
-from ._engine.sample import picks
+from ._engine.sample import pick_rows
 from ._engine.stores import InMemory
 from ._models.base import Clusterer
 from ._models.inputs import as_fuzzy, conform
-from ._models.monitor.conformal import alike
+from ._models.monitor.conformal import clone_with_choices
 from fuzzy_wass._models.selection import (
     fuzzy_mean,
     membership_indices,
@@ -32,10 +34,10 @@ from fuzzy_wass._models.selection import (
 from ._theory.fuzzy_numbers import Array
 
 # %% ../nbs/validity.ipynb #5e3daed5
-_SUM_ERROR = 1e-3  # lets in memberships that were saved with four decimals
+_SUM_ERROR = 1e-3  # conventional: lets in memberships that were saved with four decimals
 
 
-def _memberships(membership: Any, least: int = 1) -> tuple[Array, Array]:
+def _check_memberships(membership: Any, least: int = 1) -> tuple[Array, Array]:
     """The rows that have memberships, and a mask of them."""
     u = np.asarray(membership, dtype=float)
     if u.ndim != 2 or u.shape[1] < least:
@@ -55,7 +57,7 @@ def partition_coefficient(membership: Any) -> float:
     >>> fw.validity.partition_coefficient([[1, 0], [0.5, 0.5]])
     0.75
     """
-    return membership_indices(_memberships(membership)[0])["partition_coefficient"]
+    return membership_indices(_check_memberships(membership)[0])["partition_coefficient"]
 
 
 def modified_partition_coefficient(membership: Any) -> float:
@@ -64,7 +66,9 @@ def modified_partition_coefficient(membership: Any) -> float:
     >>> fw.validity.modified_partition_coefficient([[1, 0], [0.5, 0.5]])
     0.5
     """
-    return membership_indices(_memberships(membership, 2)[0])["modified_partition_coefficient"]
+    return membership_indices(_check_memberships(membership, 2)[0])[
+        "modified_partition_coefficient"
+    ]
 
 
 def partition_entropy(membership: Any) -> float:
@@ -75,10 +79,10 @@ def partition_entropy(membership: Any) -> float:
     >>> round(fw.validity.partition_entropy([[0.5, 0.5]]), 4)
     0.6931
     """
-    return membership_indices(_memberships(membership)[0])["partition_entropy"]
+    return membership_indices(_check_memberships(membership)[0])["partition_entropy"]
 
 # %% ../nbs/validity.ipynb #c9113f5a
-def _measured(X: Any, there: Array, scale: bool) -> tuple[FuzzyData, Geometry]:
+def _prepare_geometry(X: Any, there: Array, scale: bool) -> tuple[FuzzyData, Geometry]:
     """The rows that have memberships, and the geometry to measure them in."""
     data = as_fuzzy(X)
     if len(data) != len(there):
@@ -90,13 +94,13 @@ def _measured(X: Any, there: Array, scale: bool) -> tuple[FuzzyData, Geometry]:
     )
 
 
-def _separation(
+def _compute_separation(
     X: Any, membership: Any, prototypes: Any, m: float, scale: bool
 ) -> dict[str, float]:
     """Both indices that need prototypes."""
     check_number("m", m, 1)
-    u, there = _memberships(membership, 2)
-    data, geometry = _measured(X, there, scale)
+    u, there = _check_memberships(membership, 2)
+    data, geometry = _prepare_geometry(X, there, scale)
     V = geometry.coordinates(conform(as_fuzzy(prototypes), data.schema, "X").matrix)
     if len(V) != u.shape[1]:
         raise ValueError(f"There are {len(V)} prototypes, but membership has {u.shape[1]} columns.")
@@ -115,7 +119,7 @@ def xie_beni(
     >>> round(fw.validity.xie_beni([[0], [2], [11]], [[1, 0], [1, 0], [0, 1]], [[1], [11]]), 5)
     0.00667
     """
-    return _separation(X, membership, prototypes, m, scale)["xie_beni"]
+    return _compute_separation(X, membership, prototypes, m, scale)["xie_beni"]
 
 
 def kwon(X: Any, membership: Any, prototypes: Any, *, m: float = 2.0, scale: bool = False) -> float:
@@ -129,7 +133,7 @@ def kwon(X: Any, membership: Any, prototypes: Any, *, m: float = 2.0, scale: boo
     >>> round(fw.validity.kwon([[0], [2], [10], [12]], np.eye(2)[[0, 0, 1, 1]], [[1], [11]]), 2)
     0.29
     """
-    return _separation(X, membership, prototypes, m, scale)["kwon"]
+    return _compute_separation(X, membership, prototypes, m, scale)["kwon"]
 
 # %% ../nbs/validity.ipynb #981dfddc
 def fuzzy_silhouette(
@@ -142,7 +146,7 @@ def fuzzy_silhouette(
 ) -> float:
     """The mean silhouette, weighted by how firmly each row belongs; higher is better.
 
-    A row's weight is the lead of its largest membership over the next, to the power ``alpha``.
+    A row counts by the lead of its largest membership over the next, to the power ``alpha``.
 
     ``X`` is (n, p) and ``membership`` (n, c). The time grows with n², so a fixed sample of
     ``sample_size`` rows stands for a larger table; None takes them all.
@@ -151,20 +155,22 @@ def fuzzy_silhouette(
     0.9
     """
     check_number("alpha", alpha, 0)
-    u, there = _memberships(membership, 2)
-    data, geometry = _measured(X, there, scale)
+    u, there = _check_memberships(membership, 2)
+    data, geometry = _prepare_geometry(X, there, scale)
     if sample_size is not None:
         check_count("sample_size", sample_size, 2)
-        rows = np.unique(picks(len(data), sample_size, None)[0])
+        rows = np.unique(pick_rows(len(data), sample_size, None)[0])
         data, u = data[rows], u[rows]
     Z = geometry.coordinates(data.matrix)
     return fuzzy_mean(silhouettes(Z, geometry, [u.argmax(axis=1)])[0], u, alpha)
 
 # %% ../nbs/validity.ipynb #29399268
-_MOST_RESAMPLED = 5000  # rows: with more, every refit comes out the same, only later
+_MOST_RESAMPLED = 5000  # tuned: with more rows, every refit comes out the same, only later
 
 
-def stability(model: Any, X: Any, *, n_resamples: int = 20, random_state: Any = 0) -> pd.Series:
+def stability(
+    model: Clusterer, X: Any, *, n_resamples: int = 20, random_state: Any = 0
+) -> pd.Series:
     """How well each cluster comes back when ``X`` (n, p) is resampled, from 0 to 1, (c,).
 
     ``model`` is any of our clusterers; a copy is fitted on ``X`` if it is not fitted yet. Above
@@ -178,27 +184,28 @@ def stability(model: Any, X: Any, *, n_resamples: int = 20, random_state: Any = 
     check_count("n_resamples", n_resamples)
     if not isinstance(model, Clusterer):
         raise TypeError(f"model must be one of this package's clusterers; got {model!r}.")
-    rng, model = (
-        generator(random_state),
-        model if hasattr(model, "solution_") else clone(model).fit(X),
-    )
+    rng = generator(random_state)
+    try:
+        check_is_fitted(model)
+    except NotFittedError:
+        model = clone(model).fit(X)
     store, c = model.intake_.store(X), len(model.prototypes_)
-    data = store.take(picks(store.n, _MOST_RESAMPLED, None)[0])
+    data = store.take(pick_rows(store.n, _MOST_RESAMPLED, None)[0])
     _, labels, loss = model.solution_.assign(data.matrix)
     kept = (labels >= 0) & (loss <= model.solution_.threshold)
     found = [
-        overlaps(labels[kept], _refitted(model, data, rng).predict(data)[kept], c)
+        overlaps(labels[kept], _refit(model, data, rng).predict(data)[kept], c)
         for _ in range(n_resamples)
     ]
     return pd.Series(np.mean(found, axis=0), model.prototypes_.index, name="stability")
 
 
-def _refitted(model: Any, data: FuzzyData, rng: np.random.Generator) -> Any:
+def _refit(model: Clusterer, data: FuzzyData, rng: np.random.Generator) -> Clusterer:
     """A model like this one, fitted on the distinct rows of one resample."""
     rows = np.unique(rng.integers(len(data), size=len(data)))
     lost = np.isnan(data.matrix[rows]).all(axis=0)  # a rare variable gets one of its rows back
     rows = np.union1d(rows, np.isnan(data.matrix[:, lost]).argmin(axis=0))
-    copy = alike(model, int(rng.integers(2**31)))
+    copy = clone_with_choices(model, int(rng.integers(2**31)))
     copy.n_clusters = min(copy.n_clusters, len(InMemory(data[rows]).sample(copy.n_clusters).matrix))
     with held_warnings():
         return copy.fit(data[rows])

@@ -48,8 +48,8 @@ def calls(monkeypatch):
         monkeypatch.setattr(owner, name, lambda *a, **k: (seen.add(path), original(*a, **k))[1])
 
     assert sweepers.has_kernel()
-    spy(sweepers.Blocks, "sweep", "numpy")
-    spy(kernel.Tiles, "sweep", "compiled")
+    spy(sweepers.NumpyRows, "sweep", "numpy")
+    spy(kernel.CompiledRows, "sweep", "compiled")
     spy(stores, "_sweep_chunk", "dask")
     return seen
 

@@ -23,7 +23,7 @@ from .._engine.results import Assignment, Solution
 from .._engine.sample import squared_parts
 from .._engine.stores import InMemory, Store
 from .causes import PARTS as PARTS
-from .causes import main_causes, shares_of
+from .causes import find_main_causes, tabulate_shares
 from .inputs import FuzzyInputMixin, Intake, is_dask
 from .._report.summary import Census, census_of, describe_clusters
 from .._theory.fuzzy_numbers import Array
@@ -198,7 +198,7 @@ class OutlierMixin:
         has no share.
         """
         data = rows_to_explain(self, X)
-        return shares_of(self.solution_, data)
+        return tabulate_shares(self.solution_, data)
 
     def main_cause(self, X: Any) -> pd.DataFrame:
         """What most sets each row apart from its prototype, (n, 3).
@@ -208,7 +208,7 @@ class OutlierMixin:
         tenth of that share. For α-cuts it is "shape" if that makes up a quarter.
         """
         data = rows_to_explain(self, X)
-        return main_causes(self.solution_, data)
+        return find_main_causes(self.solution_, data)
 
     def to_frame(self) -> pd.DataFrame:
         """The results for the n fitted rows: cluster, memberships, outlier weight and verdict."""

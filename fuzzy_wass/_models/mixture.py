@@ -17,7 +17,7 @@ from .._engine.mixture.components import FAMILIES
 from .._engine.mixture.fitting import Settings, fit_mixture
 from .._engine.stores import Store
 from .base import Clusterer, Outcome, OutlierMixin
-from .diagnostics import row_doubts
+from .diagnostics import diagnose_empty_rows
 from .inputs import as_store, intake_of
 from .._report.profiles import describe_choice, describe_each, outlier_notes
 from .._report.summary import census, describe_clusters, describe_outliers, totals_of
@@ -44,7 +44,7 @@ def mixture_doubts(store: Store, outcome: Outcome) -> Iterator[Warning]:
         yield ConvergenceWarning(
             f"Cluster {outcome.sizes.argmin()} has no rows. Ask for fewer clusters."
         )
-    yield from row_doubts(store, outcome.empty)
+    yield from diagnose_empty_rows(store, outcome.empty)
 
 # %% ../../nbs/models/mixture.ipynb #124f5502
 class FuzzyWassMixture(OutlierMixin, Clusterer):

@@ -17,7 +17,7 @@ import pandas as pd
 from .._data.fuzzy_data import FuzzyData
 from .._data.text import held_warnings
 from .._data.variables import Schema, offsets
-from .._engine.sample import MOST_ROWS, picks
+from .._engine.sample import MAX_SAMPLE_ROWS, pick_rows
 from .._engine.stores import OnDask
 from .._theory.fuzzy_numbers import Array
 
@@ -57,7 +57,7 @@ def frame_sample(frame: Any) -> tuple[pd.DataFrame, Partitions]:
         [parts[i] for i in np.flatnonzero(lengths)],
         np.unique(np.r_[0, lengths.cumsum()]),
     )
-    picked = picks(edges[-1], MOST_ROWS, None)[0]
+    picked = pick_rows(edges[-1], MAX_SAMPLE_ROWS, None)[0]
     own = [picked[(a <= picked) & (picked < b)] - a for a, b in pairwise(edges)]
     rows, pieces = zip(*dask.compute(*map(dask.delayed(with_witnesses), parts, own)), strict=True)
     positions = np.concatenate([x + start for x, start in zip(rows, edges, strict=False)])

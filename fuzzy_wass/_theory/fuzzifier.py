@@ -14,7 +14,12 @@ from .fuzzy_numbers import Array
 
 # %% ../../nbs/theory/11_fuzzifier.ipynb #d0286170
 def critical_m(between: Array, from_middle: Array, influence: Array) -> float:
-    """m*, from the squared distances between n rows (n, n) and from their middle (n,)."""
+    """The fuzzifier m* = 1 / (1 − 2λ) above which all prototypes are drawn to the data's middle.
+
+    λ is the largest eigenvalue of the ``influence``-weighted mean outer product of the rows' unit
+    vectors, found from their squared distances ``between`` each other (n, n) and ``from_middle``
+    (n,). For q = 0 this is the bound of Yu, Cheng and Huang.
+    """
     inner = (from_middle[:, None] + from_middle - between) / 2
     factor = np.sqrt(influence / influence.sum() / from_middle)
     n = len(factor)
@@ -22,7 +27,7 @@ def critical_m(between: Array, from_middle: Array, influence: Array) -> float:
     return 1 / (1 - 2 * largest) if largest < 0.5 else np.inf
 
 
-ALIKE = 0.02  # of an equal membership: two clusters this close on every row are one to any reader
+ALIKE = 0.02  # tuned: two clusters within this share of 1/c on every row are one to any reader
 
 
 def has_collapsed(u: Array) -> bool:

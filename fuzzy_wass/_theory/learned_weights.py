@@ -12,7 +12,10 @@ from .fuzzy_numbers import Array
 
 # %% ../../nbs/theory/09_learned_weights.ipynb #9d6073e4
 def learned_weights(scatter: Array, present: Array) -> Array:
-    """The λ that minimises Σ λ · scatter. A part whose ``present`` is 0 keeps the weight 1."""
+    """The variable weights λ (2p,) that minimise Σ λ · ``scatter``, given Π λ^``present`` = 1.
+
+    λ is proportional to ``present / scatter``. A part whose ``present`` is 0 keeps λ = 1.
+    """
     varies = present > 0
     logs = np.log(present[varies] / scatter[varies])
     weights = np.ones(len(scatter))
@@ -20,7 +23,7 @@ def learned_weights(scatter: Array, present: Array) -> Array:
     return weights
 
 # %% ../../nbs/theory/09_learned_weights.ipynb #2fdae499
-NULL = 1e-12  # of the largest eigenvalue: one below this is a zero, rounded
+NULL = 1e-12  # derived: an eigenvalue below this share of the largest is a rounded zero
 
 
 def thin_root(Q: Array) -> Array:

@@ -12,7 +12,11 @@ from .fuzzy_numbers import Array
 
 # %% ../../nbs/theory/12_missing.ipynb #e14279e8
 def stretch(absent: Array, owner: Array) -> Array:
-    """p/o for each row of ``absent`` (n, d); 0 if it is empty. Column i belongs to owner[i]."""
+    """The partial distance strategy's factor p / o, for rows with o of their p variables, (n,).
+
+    ``absent`` (n, d) marks missing coordinates, and ``owner`` (d,) gives each one's variable. A row
+    with no values gets 0.
+    """
     first_columns = np.flatnonzero(np.diff(owner, prepend=-1))
     observed = len(first_columns) - absent[:, first_columns].sum(axis=1)
     return np.divide(len(first_columns), observed, out=np.zeros(len(absent)), where=observed > 0)

@@ -17,7 +17,7 @@ from sklearn.base import clone
 import fuzzy_wass as fw
 from fuzzy_wass import FuzzyWassCMeans
 from fuzzy_wass._engine import stores
-from fuzzy_wass._engine.sample import picks
+from fuzzy_wass._engine.sample import pick_rows
 from fuzzy_wass._models.inputs import as_store
 
 
@@ -140,7 +140,7 @@ def test_a_model_outlives_its_persisted_rows_and_pickles(client, kind, framed):
 
 def test_a_sample_that_misses_something_is_made_up_from_the_chunks():
     X = np.c_[blobs([30_000] * 2, 2)[0], np.full(60_000, np.nan)]
-    unsampled = np.setdiff1d(range(60_000), picks(60_000, 10_000, None)[0])[[5, 40_000]]
+    unsampled = np.setdiff1d(range(60_000), pick_rows(60_000, 10_000, None)[0])[[5, 40_000]]
     X[unsampled, 2] = 3, 4
     model = FuzzyWassCMeans(random_state=0).fit(da.from_array(X, 20_000))
     np.testing.assert_allclose(np.sort(model.prototypes_.center[:, 2]), [3, 4], atol=0.1)
@@ -193,7 +193,7 @@ def test_a_counter_is_no_variable_and_a_bad_cell_is_found_anywhere():
     far, local = (as_store(x) for x in (dd.from_pandas(table, npartitions=3), table))
     assert far.schema == local.schema and len(far.schema) == 1
     table = pd.DataFrame({"x_min": x, "x_max": x + 1})
-    table.loc[np.setdiff1d(range(20_005, 20_020), picks(30_000, 10_000, None)[0])[0], "x_max"] = -99
+    table.loc[np.setdiff1d(range(20_005, 20_020), pick_rows(30_000, 10_000, None)[0])[0], "x_max"] = -99
     with pytest.raises(ValueError, match=r"partition that starts at row 20000.*unordered"):
         FuzzyWassCMeans().fit(dd.from_pandas(table, npartitions=3))
 

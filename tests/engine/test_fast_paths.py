@@ -134,11 +134,11 @@ threading.Thread(target=lambda: (threading.main_thread().join(), fit())).start()
 
 
 @pytest.mark.slow
-def test_a_damaged_cache_is_replaced_and_an_edit_to_the_lanes_is_noticed(objective, tmp_path):
+def test_a_damaged_cache_is_replaced_and_an_edit_to_the_simd_module_is_noticed(objective, tmp_path):
     package = Path(fw.__file__).parent
     shutil.copytree(package, tmp_path / "fuzzy_wass")
     cache, engine = tmp_path / "cache", tmp_path / "fuzzy_wass/_engine/cmeans"
-    hits = "fit(); print(len(fw._engine.cmeans.kernel._run.stats.cache_hits))"
+    hits = "fit(); print(len(fw._engine.cmeans.kernel._sweep_stripes.stats.cache_hits))"
 
     def run():
         return output_of(hits, tmp_path, NUMBA_CACHE_DIR=str(cache))
@@ -150,7 +150,7 @@ def test_a_damaged_cache_is_replaced_and_an_edit_to_the_lanes_is_noticed(objecti
     assert run() == ([objective, "1"], "")
 
     def is_cached():
-        code = "import fuzzy_wass._engine.cmeans.kernel as k; print(k._run.py_func.__qualname__)"
+        code = "import fuzzy_wass._engine.cmeans.kernel as k; print(k._sweep_stripes.py_func.__qualname__)"
         (name,), _ = output_of(code, tmp_path)
         return any(cache.rglob(f"*.{name}-*.nbi"))
 
@@ -163,6 +163,6 @@ def test_a_damaged_cache_is_replaced_and_an_edit_to_the_lanes_is_noticed(objecti
 def test_seeds_do_not_depend_on_how_the_starts_are_shared(monkeypatch):
     Z = blobs([20] * 30, 8)[0]
     arguments = Z, np.ones(len(Z)), lambda rows, seeds: cdist(seeds, rows, "sqeuclidean"), 30, 7
-    together = seeding.distant_seeds(*arguments, np.random.default_rng(0))
+    together = seeding.choose_seeds(*arguments, np.random.default_rng(0))
     monkeypatch.setattr(seeding, "blocks", lambda n, _: [slice(i, i + 2) for i in range(0, n, 2)])
-    assert np.array_equal(seeding.distant_seeds(*arguments, np.random.default_rng(0)), together)
+    assert np.array_equal(seeding.choose_seeds(*arguments, np.random.default_rng(0)), together)

@@ -4,8 +4,8 @@
 
 # %% auto #0
 __all__ = ['GROUPS', 'TILE', 'LEAST_TILES', 'MOST_STRIPES', 'SPARE', 'AT_ONCE', 'INFLUENCE', 'LOSS', 'CLOSEST', 'TOTALS_APART',
-           'LAYERS', 'stripe_edges', 'PackedRows', 'pack_rows', 'PackedState', 'pack_state', 'Scratch', 'blank_totals',
-           'tally_stripes', 'Tiles', 'warm_up']
+           'LAYERS', 'split_stripes', 'PackedRows', 'pack_rows', 'PackedState', 'pack_state', 'Scratch', 'make_totals',
+           'sum_stripes', 'CompiledRows', 'warm_up']
 
 # %% ../../../nbs/engine/cmeans/kernel.ipynb #0a482fdb
 import hashlib
@@ -18,22 +18,22 @@ from numba import njit
 
 from ..._data.variables import Variable
 from fuzzy_wass._engine.cmeans.simd import (
-    WIDTH,
+    LANES,
     Exponent,
-    Lanes,
-    exponent,
+    Vector,
+    broadcast,
     inlined,
     keep,
-    lanes,
     minimum,
     power,
     prefetch,
+    prepare_exponent,
     read,
     repeat,
     sqrt,
     write,
 )
-from .sweep import State, Tally
+from .sweep import CMeansStats, State
 from ..distances import blocks, in_threads, thread_count
 from ..geometry import Geometry, geometry_of
 from ..._theory.fuzzy_numbers import Array
@@ -41,12 +41,12 @@ from ..._theory.missing import stretch
 
 # %% ../../../nbs/engine/cmeans/kernel.ipynb #c94f13b0
 GROUPS = 16  # a kilobyte for each coordinate, so a few dozen fit in the fastest cache
-TILE = GROUPS * WIDTH
-LEAST_TILES = 64  # in a stripe: enough work to be worth a tally and a thread
+TILE = GROUPS * LANES
+LEAST_TILES = 64  # in a stripe: enough work to be worth a thread
 MOST_STRIPES = 64  # enough to share among many cores, and few enough to add up in no time
 
 
-def stripe_edges(tiles: int) -> Array:
+def split_stripes(tiles: int) -> Array:
     """The first tile of each stripe, and the end of the last."""
     stripes = int(np.clip(tiles // LEAST_TILES, 1, MOST_STRIPES))
     return np.arange(stripes + 1) * tiles // stripes
@@ -54,8 +54,8 @@ def stripe_edges(tiles: int) -> Array:
 # %% ../../../nbs/engine/cmeans/kernel.ipynb #b35b4df8
 def _aligned_zeros(size: int) -> Array:
     """Zeros that start on a cache line."""
-    memory = np.zeros(size + WIDTH)
-    return memory[-memory.ctypes.data // memory.itemsize % WIDTH :][:size]
+    memory = np.zeros(size + LANES)
+    return memory[-memory.ctypes.data // memory.itemsize % LANES :][:size]
 
 # %% ../../../nbs/engine/cmeans/kernel.ipynb #7cd1747a
 SPARE = 2  # coordinates past the end, which the plain sums may read
@@ -73,20 +73,20 @@ def pack_rows(matrix: Array, weights: Array, geometry: Geometry) -> PackedRows:
     """The rows' coordinates, in groups."""
     n, d = len(matrix), len(geometry.owner)
     padded = n + -n % TILE
-    x, extra = _aligned_zeros(padded * d + SPARE * WIDTH), np.zeros(padded)
-    groups = x[: padded * d].reshape(-1, d, WIDTH)
+    x, extra = _aligned_zeros(padded * d + SPARE * LANES), np.zeros(padded)
+    groups = x[: padded * d].reshape(-1, d, LANES)
 
     def fill(span: slice) -> bool:
         """Pack these groups, and say whether they have gaps."""
-        block = slice(span.start * WIDTH, min(span.stop * WIDTH, n))
+        block = slice(span.start * LANES, min(span.stop * LANES, n))
         Z = geometry.coordinates(matrix[block])
         if gaps := bool(np.isnan(Z.min())):
             extra[block] = stretch(np.isnan(Z), geometry.owner) - 1
-        whole = np.pad(Z.T, [(0, 0), (0, -len(Z) % WIDTH)]) if len(Z) % WIDTH else Z.T
-        groups[span] = whole.reshape(d, -1, WIDTH).swapaxes(0, 1)
+        whole = np.pad(Z.T, [(0, 0), (0, -len(Z) % LANES)]) if len(Z) % LANES else Z.T
+        groups[span] = whole.reshape(d, -1, LANES).swapaxes(0, 1)
         return gaps
 
-    gaps = any(in_threads(fill, blocks(-(-n // WIDTH), d * WIDTH)))
+    gaps = any(in_threads(fill, blocks(-(-n // LANES), d * LANES)))
     return PackedRows(x, np.pad(weights, (0, padded - n)), extra + 1 if gaps else np.empty(0))
 
 # %% ../../../nbs/engine/cmeans/kernel.ipynb #c7cfdcd5
@@ -116,7 +116,7 @@ def pack_state(state: State, gaps: bool) -> PackedState:
     coefficient = np.array(state.polynomial.coefficient)
     plain = state.part_weights is None and not gaps
     m, q, floor, cap = map(float, (state.m, state.q, state.floor, state.cap))  # an int recompiles
-    exponents = map(exponent, (-m / (m - 1), 1 / (q + 1), -(m - 1) / (q + 1)))
+    exponents = map(prepare_exponent, (-m / (m - 1), 1 / (q + 1), -(m - 1) / (q + 1)))
     return PackedState(prototypes, c, coefficient, plain, m, q, floor, cap, *exponents)
 
 # %% ../../../nbs/engine/cmeans/kernel.ipynb #1d45f3f7
@@ -131,23 +131,25 @@ class Scratch(NamedTuple):
 
 
 @inlined
-def _scratch(state: PackedState) -> Scratch:
+def _make_scratch(state: PackedState) -> Scratch:
     """Room for one tile."""
-    pairs = np.zeros((GROUPS, len(state.prototypes), WIDTH))
+    pairs = np.zeros((GROUPS, len(state.prototypes), LANES))
     return Scratch(pairs, np.zeros(TILE), np.zeros(TILE), np.zeros(TILE), np.zeros(TILE))
 
 # %% ../../../nbs/engine/cmeans/kernel.ipynb #a7fcafcb
 @inlined
-def _distances(x: Array, row: int, state: PackedState, plain: bool, scratch: Scratch) -> None:
+def _compute_distances(
+    x: Array, row: int, state: PackedState, plain: bool, scratch: Scratch
+) -> None:
     """Set ``pairs`` to the squared distances of the tile that starts at ``row``, and ``nearest``."""
     prototypes, (c, d), pairs = state.prototypes, state.prototypes.shape, scratch.pairs
     for g in range(GROUPS):
-        group, nearest = (row + g * WIDTH) * d, lanes(np.inf)
+        group, nearest = (row + g * LANES) * d, broadcast(np.inf)
         for i in range(0, c, AT_ONCE):
-            s0 = s1 = s2 = s3 = lanes(0)
+            s0 = s1 = s2 = s3 = broadcast(0)
             for j in range(d):
-                prefetch(x, group + TILE * d + j * WIDTH)  # the same place in the next tile
-                value, at = read(x, group + j * WIDTH), i * d + j
+                prefetch(x, group + TILE * d + j * LANES)  # the same place in the next tile
+                value, at = read(x, group + j * LANES), i * d + j
                 e0 = value - repeat(prototypes, at)
                 e1 = value - repeat(prototypes, at + d)
                 e2 = value - repeat(prototypes, at + 2 * d)
@@ -160,53 +162,53 @@ def _distances(x: Array, row: int, state: PackedState, plain: bool, scratch: Scr
                     s1 += k * keep(e1 * e1, value, value)
                     s2 += k * keep(e2 * e2, value, value)
                     s3 += k * keep(e3 * e3, value, value)
-            at = (g * c + i) * WIDTH
+            at = (g * c + i) * LANES
             write(pairs, at, s0)
-            write(pairs, at + WIDTH, s1)
-            write(pairs, at + 2 * WIDTH, s2)
-            write(pairs, at + 3 * WIDTH, s3)
+            write(pairs, at + LANES, s1)
+            write(pairs, at + 2 * LANES, s2)
+            write(pairs, at + 3 * LANES, s3)
             nearest = minimum(nearest, minimum(minimum(s0, s1), minimum(s2, s3)))
-        write(scratch.nearest, g * WIDTH, nearest)
+        write(scratch.nearest, g * LANES, nearest)
 
 # %% ../../../nbs/engine/cmeans/kernel.ipynb #6c5ea2f7
 INFLUENCE, LOSS, CLOSEST = range(3)
 TOTALS_APART = 16  # vectors from one stripe's totals to the next, so no two threads share a line
 
 
-def blank_totals(stripes: int) -> Array:
+def make_totals(stripes: int) -> Array:
     """The totals of no rows, for each stripe."""
-    totals = np.zeros((stripes, TOTALS_APART, WIDTH))
+    totals = np.zeros((stripes, TOTALS_APART, LANES))
     totals[:, CLOSEST] = np.inf
     return totals
 
 # %% ../../../nbs/engine/cmeans/kernel.ipynb #f5834001
 @inlined
-def _stretch(rows: PackedRows, row: int) -> Lanes:
+def _read_stretch(rows: PackedRows, row: int) -> Vector:
     """The stretch of the group that starts at ``row``."""
-    return read(rows.stretches, row) if len(rows.stretches) else lanes(1)
+    return read(rows.stretches, row) if len(rows.stretches) else broadcast(1)
 
 
 @inlined
-def _memberships(
+def _compute_memberships(
     rows: PackedRows, row: int, state: PackedState, scratch: Scratch, totals: Array
 ) -> None:
     """Turn the pairs from d² into closeness / t, stretch and floor ``nearest``, and set ``total``."""
-    pairs, span = scratch.pairs, scratch.pairs.shape[1] * WIDTH
+    pairs, span = scratch.pairs, scratch.pairs.shape[1] * LANES
     for g in range(GROUPS):
-        k, total = g * WIDTH, lanes(0)
-        stretch = _stretch(rows, row + k)
+        k, total = g * LANES, broadcast(0)
+        stretch = _read_stretch(rows, row + k)
         nearest = read(scratch.nearest, k) * stretch
         counted = nearest + keep(np.inf, read(rows.weights, row + k), 0)  # not if the weight is 0
-        write(totals, CLOSEST * WIDTH, minimum(read(totals, CLOSEST * WIDTH), counted))
+        write(totals, CLOSEST * LANES, minimum(read(totals, CLOSEST * LANES), counted))
         nearest += state.floor
         if state.m == 2:
-            for at in range(g * span, g * span + state.c * WIDTH, WIDTH):
+            for at in range(g * span, g * span + state.c * LANES, LANES):
                 closeness = nearest / (read(pairs, at) * stretch + state.floor)
                 total += closeness
                 write(pairs, at, closeness * closeness)
         else:
             inverse = 1 / nearest
-            for at in range(g * span, g * span + state.c * WIDTH, WIDTH):
+            for at in range(g * span, g * span + state.c * LANES, LANES):
                 t = (read(pairs, at) * stretch + state.floor) * inverse
                 steep = power(t, state.steepness)
                 total += steep * t
@@ -216,9 +218,9 @@ def _memberships(
 
 # %% ../../../nbs/engine/cmeans/kernel.ipynb #4f0adb96
 @inlined
-def _losses(state: PackedState, scratch: Scratch) -> None:
+def _compute_losses(state: PackedState, scratch: Scratch) -> None:
     """Set ``loss`` and ``factor``."""
-    for k in range(0, TILE, WIDTH):
+    for k in range(0, TILE, LANES):
         nearest, total = read(scratch.nearest, k), read(scratch.total, k)
         inverse = 1 / (nearest * total)
         if state.m == 2 and (state.q == 0 or state.q == 1):
@@ -231,104 +233,104 @@ def _losses(state: PackedState, scratch: Scratch) -> None:
 
 # %% ../../../nbs/engine/cmeans/kernel.ipynb #f4f0e22d
 @inlined
-def _add(array: Array, offset: int, value: Lanes) -> None:
+def _add(array: Array, offset: int, value: Vector) -> None:
     """Add to eight neighbouring entries."""
     write(array, offset, read(array, offset) + value)
 
 
 @inlined
-def _influences(
+def _compute_influences(
     rows: PackedRows, row: int, state: PackedState, scratch: Scratch, totals: Array
 ) -> None:
     """Turn the pairs into stretched influences, and add the tile to the totals."""
-    pairs, span = scratch.pairs, scratch.pairs.shape[1] * WIDTH
+    pairs, span = scratch.pairs, scratch.pairs.shape[1] * LANES
     for g in range(GROUPS):
-        k, influence = g * WIDTH, lanes(0)
+        k, influence = g * LANES, broadcast(0)
         loss, weight = read(scratch.loss, k), read(rows.weights, row + k)
         pull = keep(weight * read(scratch.factor, k), loss, state.cap)
-        stretch = _stretch(rows, row + k)
-        for at in range(g * span, g * span + state.c * WIDTH, WIDTH):
+        stretch = _read_stretch(rows, row + k)
+        for at in range(g * span, g * span + state.c * LANES, LANES):
             w = read(pairs, at) * pull
             influence += w
             write(pairs, at, w * stretch)
-        _add(totals, INFLUENCE * WIDTH, influence)
-        _add(totals, LOSS * WIDTH, weight * minimum(loss, state.cap))
+        _add(totals, INFLUENCE * LANES, influence)
+        _add(totals, LOSS * LANES, weight * minimum(loss, state.cap))
 
 # %% ../../../nbs/engine/cmeans/kernel.ipynb #70392095
 LAYERS = 3
 
 
 @inlined
-def _plain_sums(x: Array, row: int, state: PackedState, w: Array, out: Array) -> None:
+def _add_plain_sums(x: Array, row: int, state: PackedState, w: Array, out: Array) -> None:
     """Add the tile's sums and mass to ``out``, from its influences ``w``."""
-    d, span, columns = state.prototypes.shape[1], w.shape[1] * WIDTH, out.shape[2] * WIDTH
+    d, span, columns = state.prototypes.shape[1], w.shape[1] * LANES, out.shape[2] * LANES
     for i in range(0, state.c, 2):
         for j in range(0, d, 3):
-            a0 = a1 = a2 = b0 = b1 = b2 = lanes(0)
+            a0 = a1 = a2 = b0 = b1 = b2 = broadcast(0)
             for g in range(GROUPS):
-                at = row * d + (g * d + j) * WIDTH
-                one, two = read(w, g * span + i * WIDTH), read(w, g * span + (i + 1) * WIDTH)
-                x0, x1, x2 = read(x, at), read(x, at + WIDTH), read(x, at + 2 * WIDTH)
+                at = row * d + (g * d + j) * LANES
+                one, two = read(w, g * span + i * LANES), read(w, g * span + (i + 1) * LANES)
+                x0, x1, x2 = read(x, at), read(x, at + LANES), read(x, at + 2 * LANES)
                 a0, a1, a2 = a0 + one * x0, a1 + one * x1, a2 + one * x2
                 b0, b1, b2 = b0 + two * x0, b1 + two * x1, b2 + two * x2
-            at = i * columns + j * WIDTH
+            at = i * columns + j * LANES
             _add(out, at, a0)
-            _add(out, at + WIDTH, a1)
-            _add(out, at + 2 * WIDTH, a2)
+            _add(out, at + LANES, a1)
+            _add(out, at + 2 * LANES, a2)
             _add(out, at + columns, b0)
-            _add(out, at + columns + WIDTH, b1)
-            _add(out, at + columns + 2 * WIDTH, b2)
+            _add(out, at + columns + LANES, b1)
+            _add(out, at + columns + 2 * LANES, b2)
     for i in range(state.c):
-        mass = lanes(0)
+        mass = broadcast(0)
         for g in range(GROUPS):
-            mass += read(w, g * span + i * WIDTH)
+            mass += read(w, g * span + i * LANES)
         _add(out, out.size // LAYERS + i * columns, mass)
 
 # %% ../../../nbs/engine/cmeans/kernel.ipynb #5216064c
 @inlined
-def _general_sums(x: Array, row: int, state: PackedState, w: Array, out: Array) -> None:
+def _add_general_sums(x: Array, row: int, state: PackedState, w: Array, out: Array) -> None:
     """Add the tile's sums, mass and scatter to ``out``, over the values that are there."""
-    d, span, layer = state.prototypes.shape[1], w.shape[1] * WIDTH, out.size // LAYERS
+    d, span, layer = state.prototypes.shape[1], w.shape[1] * LANES, out.size // LAYERS
     for i in range(state.c):
         for j in range(d):
-            sums = mass = scatter = lanes(0)
+            sums = mass = scatter = broadcast(0)
             for g in range(GROUPS):
-                value = read(x, row * d + (g * d + j) * WIDTH)
-                pull = keep(read(w, g * span + i * WIDTH), value, value)
+                value = read(x, row * d + (g * d + j) * LANES)
+                pull = keep(read(w, g * span + i * LANES), value, value)
                 value = keep(value, value, value)
                 delta = value - repeat(state.prototypes, i * d + j)
                 sums += pull * value
                 mass += pull
                 scatter += pull * delta * delta
-            at = (i * out.shape[2] + j) * WIDTH
+            at = (i * out.shape[2] + j) * LANES
             _add(out, at, sums)
             _add(out, at + layer, mass)
             _add(out, at + 2 * layer, scatter)
 
 # %% ../../../nbs/engine/cmeans/kernel.ipynb #84c2a79f
 @njit(nogil=True, error_model="numpy")
-def _run(
+def _sweep_stripes(
     rows: PackedRows, state: PackedState, edges: Array, layers: Array, totals: Array, losses: Array
 ) -> None:
     """Fill ``layers`` and ``totals`` for each stripe; or ``losses``, if that is not empty."""
-    scratch, (padded, d) = _scratch(state), state.prototypes.shape
+    scratch, (padded, d) = _make_scratch(state), state.prototypes.shape
     for s in range(len(edges) - 1):
-        out, total = np.zeros((LAYERS, padded, d + SPARE, WIDTH)), totals[s]
+        out, total = np.zeros((LAYERS, padded, d + SPARE, LANES)), totals[s]
         for row in range(edges[s] * TILE, edges[s + 1] * TILE, TILE):
             if state.plain:  # a constant here lets the compiler drop the other branch
-                _distances(rows.x, row, state, True, scratch)
+                _compute_distances(rows.x, row, state, True, scratch)
             else:
-                _distances(rows.x, row, state, False, scratch)
-            _memberships(rows, row, state, scratch, total)
-            _losses(state, scratch)
-            _influences(rows, row, state, scratch, total)
+                _compute_distances(rows.x, row, state, False, scratch)
+            _compute_memberships(rows, row, state, scratch, total)
+            _compute_losses(state, scratch)
+            _compute_influences(rows, row, state, scratch, total)
             if len(losses):
-                for k in range(0, TILE, WIDTH):
+                for k in range(0, TILE, LANES):
                     write(losses, row + k, read(scratch.loss, k))
             elif state.plain:
-                _plain_sums(rows.x, row, state, scratch.pairs, out)
+                _add_plain_sums(rows.x, row, state, scratch.pairs, out)
             else:
-                _general_sums(rows.x, row, state, scratch.pairs, out)
+                _add_general_sums(rows.x, row, state, scratch.pairs, out)
         for layer in range(LAYERS):  # np.ndindex is slow enough to show
             for i in range(state.c):
                 for j in range(d):
@@ -336,24 +338,26 @@ def _run(
 
 # %% ../../../nbs/engine/cmeans/kernel.ipynb #1ad42b3b
 with suppress(RuntimeError, OSError):  # there is nowhere to keep the code, or no source to digest
-    _lanes_source = inspect.getsource(inspect.getmodule(Exponent))  # type: ignore[arg-type]
-    _run.py_func.__qualname__ += "_" + hashlib.sha256(_lanes_source.encode()).hexdigest()[:12]
-    _run.enable_caching()
+    _simd_source = inspect.getsource(inspect.getmodule(Exponent))  # type: ignore[arg-type]
+    _sweep_stripes.py_func.__qualname__ += (
+        "_" + hashlib.sha256(_simd_source.encode()).hexdigest()[:12]
+    )
+    _sweep_stripes.enable_caching()
 
 # %% ../../../nbs/engine/cmeans/kernel.ipynb #cd9c2168
-def tally_stripes(rows: PackedRows, edges: Array, state: State, losses: Array) -> Tally:
-    """Run the kernel on all the stripes, and add up their tallies."""
+def sum_stripes(rows: PackedRows, edges: Array, state: State, losses: Array) -> CMeansStats:
+    """Run the kernel on all the stripes, and add up their sufficient statistics."""
     packed, stripes = pack_state(state, len(rows.stretches) > 0), len(edges) - 1
-    layers, totals = np.zeros((stripes, LAYERS, *state.prototypes.shape)), blank_totals(stripes)
+    layers, totals = np.zeros((stripes, LAYERS, *state.prototypes.shape)), make_totals(stripes)
 
     def share(own: Array) -> None:
         """Run one thread's stripes."""
         a, b = own[0], own[-1] + 1
-        _run(rows, packed, edges[a : b + 1], layers[a:b], totals[a:b], losses)
+        _sweep_stripes(rows, packed, edges[a : b + 1], layers[a:b], totals[a:b], losses)
 
     in_threads(share, np.array_split(np.arange(stripes), min(thread_count(), stripes)))
     sums, mass, scatter = layers.sum(axis=0)
-    return Tally(
+    return CMeansStats(
         sums,
         mass[:, :1] if packed.plain else mass,
         0.0 if state.part_weights is None else scatter.sum(axis=0),
@@ -363,34 +367,34 @@ def tally_stripes(rows: PackedRows, edges: Array, state: State, losses: Array) -
     )
 
 # %% ../../../nbs/engine/cmeans/kernel.ipynb #aa2ee2a3
-class Tiles:
+class CompiledRows:
     """Rows in tiles, for the compiled sweep."""
 
     def __init__(self, matrix: Array, weights: Array, geometry: Geometry) -> None:
         self.n, self.rows = len(matrix), pack_rows(matrix, weights, geometry)
-        self.edges = stripe_edges(len(self.rows.weights) // TILE)
+        self.edges = split_stripes(len(self.rows.weights) // TILE)
 
     def losses(self, state: State) -> Array:
         """Each row's loss, (n,)."""
         losses = np.empty(len(self.rows.weights))
-        tally_stripes(self.rows, self.edges, state, losses)
+        sum_stripes(self.rows, self.edges, state, losses)
         return losses[: self.n]
 
-    def sweep(self, state: State, weights: Array | None = None) -> Tally:
-        """The tally of all the rows."""
+    def sweep(self, state: State, weights: Array | None = None) -> CMeansStats:
+        """The sufficient statistics of all the rows, with their own sample weights or these."""
         rows = self.rows
         if weights is not None:
             rows = rows._replace(weights=np.pad(weights, (0, -self.n % TILE)))
-        return tally_stripes(rows, self.edges, state, np.empty(0))
+        return sum_stripes(rows, self.edges, state, np.empty(0))
 
 # %% ../../../nbs/engine/cmeans/kernel.ipynb #dc83f8d7
 def warm_up() -> None:
     """Load or compile the kernel, by sweeping one row."""
     geometry, row = geometry_of([Variable("x", "crisp")]), np.zeros((1, 1))
-    tiles, state = Tiles(row, np.ones(1), geometry), State(geometry, row, None, 2, 1)
+    tiles, state = CompiledRows(row, np.ones(1), geometry), State(geometry, row, None, 2, 1)
     try:
         tiles.sweep(state)
     except Exception:  # a damaged pickle can fail in any way at all
-        if not _run.signatures:
-            _run.recompile()  # with nothing compiled yet, this only empties the cache
+        if not _sweep_stripes.signatures:
+            _sweep_stripes.recompile()  # with nothing compiled yet, this only empties the cache
         tiles.sweep(state)

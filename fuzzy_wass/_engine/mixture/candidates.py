@@ -16,7 +16,7 @@ from .components import Family, Mixture
 from .frame import Frame
 from .starts import VIEWS, View, filled, partitions, view_of
 from .steps import expected, shares_of, tally_of, updated
-from ..sample import picks
+from ..sample import pick_rows
 from ..._theory.fuzzy_numbers import Array
 from ..._theory.updates import bic, tightness_charge
 
@@ -39,7 +39,7 @@ def trial_on(Z: Array, frame: Frame, views: Sequence[str], seed: int) -> Trial:
 
 def make_trial(matrix: Array, frame: Frame, size: int, views: Sequence[str], seed: int) -> Trial:
     """The trial on at most ``size`` of the plain rows."""
-    rows = matrix[picks(len(matrix), size, None)[0]]
+    rows = matrix[pick_rows(len(matrix), size, None)[0]]
     return trial_on(frame.coordinates(rows), frame, views, seed)
 
 # %% ../../../nbs/engine/mixture/candidates.ipynb #a9ba6763

@@ -34,7 +34,7 @@ from .starts import VIEWS
 from .steps import updated
 from .voting import consensus, elected, level_voters, support
 from ..results import order_clusters
-from ..sample import Sample, check_sample, picks, subsample_size
+from ..sample import Sample, check_sample, pick_rows, subsample_size
 from ..stores import Store
 from ..._theory.medians import TINY
 from ..._theory.separation import Gap
@@ -131,7 +131,7 @@ def fit_from(sample: Sample, store: Store, settings: Settings) -> Fit:
         winner, findings = search(trial, settings)
 
     mixture = winner.mixture
-    matrix = matrix[picks(len(matrix), max(size, MOST_NUMBERS // mixture.means.size), None)[0]]
+    matrix = matrix[pick_rows(len(matrix), max(size, MOST_NUMBERS // mixture.means.size), None)[0]]
     mixture = replace(mixture, frame=frame)
     if len(matrix) > size and all(x.gap is None or x.gap.apart for x in findings.verdicts):
         mixture = improved(frame.coordinates(matrix), mixture, winner.family, STEPS).mixture

@@ -22,7 +22,7 @@ from fuzzy_wass._engine.mixture.ties import (
     tie_floor,
     value_numbers,
 )
-from ..sample import MOST_ROWS, Sample, places
+from ..sample import MAX_SAMPLE_ROWS, Sample, stratified_uniforms
 from ..._theory.fuzzy_numbers import Array
 from ..._theory.medians import weighted_median
 
@@ -40,7 +40,7 @@ def evidence(sample: Sample) -> int:
     distinct = len(sample.matrix)
     if not all_scales(sample):
         return distinct
-    return round(float(np.clip(sample.weights.sum(), distinct, MOST_ROWS)))
+    return round(float(np.clip(sample.weights.sum(), distinct, MAX_SAMPLE_ROWS)))
 
 # %% ../../../nbs/engine/mixture/frame.ipynb #47866a19
 def plain_rows(sample: Sample) -> Array:
@@ -51,7 +51,9 @@ def plain_rows(sample: Sample) -> Array:
         [np.nansum(sides, axis=1), np.log1p(np.nansum(squares, axis=1)).astype(np.float32)]
     )
     total = np.cumsum(sample.weights[order])
-    return sample.matrix[order[np.searchsorted(total, places(evidence(sample)) * total[-1])]]
+    return sample.matrix[
+        order[np.searchsorted(total, stratified_uniforms(evidence(sample)) * total[-1])]
+    ]
 
 # %% ../../../nbs/engine/mixture/frame.ipynb #634540c5
 CAPPED_AT = 0.9  # the quantile beyond which a deviation counts no further

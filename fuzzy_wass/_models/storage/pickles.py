@@ -40,7 +40,7 @@ MOVES = {
     "_engine.solution.CMeansSolution": "_engine.cmeans.solution.CMeansSolution",
     "_engine.sweep.State": "_engine.cmeans.sweep.State",
     "_models.calibration.Fold": "_models.monitor.conformal.Fold",
-    "_models.judge.Judge": "_models.monitor.scores.Judge",
+    "_models.judge.Judge": "_models.monitor.scores.NonconformityScore",
     "_models.monitor.Monitor": "_models.monitor.monitor.Monitor",
     "_models.summary.Census": "_report.summary.Census",
 }

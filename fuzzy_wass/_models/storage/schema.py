@@ -28,7 +28,7 @@ from ..._engine.mixture.frame import Assumptions, Frame
 from ..._engine.mixture.solution import MixtureSolution
 from ..inputs import Intake
 from ..monitor.conformal import Fold
-from ..monitor.scores import Judge
+from ..monitor.scores import NonconformityScore
 from ..._report.summary import Census
 from ..._tables.account import Recipe
 from ..._tables.groups import Group
@@ -232,7 +232,7 @@ FINDINGS = record(
     tried=PLAIN,
 )
 JUDGE = record(
-    Judge,
+    NonconformityScore,
     solution=SOLUTION,
     sizes=FLOATS,
     offset=NUMBER,
@@ -267,5 +267,5 @@ ATTRIBUTES = {
     "intake_": INTAKE,
     "geometry_": GEOMETRY,
     "solution_": SOLUTION,
-    "folds_": many(record(Fold, judge=JUDGE, losses=FLOATS)),
+    "folds_": many(record(Fold, judge=JUDGE.of("nonconformity"), losses=FLOATS.of("scores"))),
 }
