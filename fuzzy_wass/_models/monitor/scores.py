@@ -15,7 +15,7 @@ import numpy as np
 
 from ..._data.fuzzy_data import FuzzyData
 from ..._data.variables import Schema, offsets
-from ..._engine.mixture.frame import FEW_VALUES, Assumptions, sizes_of
+from ..._engine.mixture.preprocess import FEW_VALUES, Hyperparameters, robust_scales
 from ..._engine.results import Solution
 from ..._engine.sample import MAX_SAMPLE_ROWS, pick_rows, squared_parts
 from ..._theory.fuzzy_numbers import Array
@@ -24,7 +24,7 @@ from ..._theory.fuzzy_numbers import Array
 def sum_marginal_losses(deviations: Array) -> Array:
     """√Σ log(1 + z²/ν) for each row of standardised deviations z (n, 2p); a missing z counts 1."""
     squares = np.nan_to_num(deviations, nan=1) ** 2
-    return np.sqrt(np.log1p(squares / Assumptions().degrees).sum(axis=1))
+    return np.sqrt(np.log1p(squares / Hyperparameters().degrees).sum(axis=1))
 
 # %% ../../../nbs/models/monitor/scores.ipynb #e0828bf3
 OWN_SCALES_FROM = 20  # tuned: from this many rows, a scale is good to about a sixth
@@ -33,7 +33,9 @@ OWN_SCALES_FROM = 20  # tuned: from this many rows, a scale is good to about a s
 def estimate_part_scales(deviations: Array, labels: Array, c: int) -> Array:
     """The robust scale (c, 2p) of the ``deviations`` (n, 2p) of each cluster's rows."""
     groups = (deviations[labels == i] for i in range(c))
-    return np.array([sizes_of((x if len(x) >= OWN_SCALES_FROM else deviations).T) for x in groups])
+    return np.array(
+        [robust_scales((x if len(x) >= OWN_SCALES_FROM else deviations).T) for x in groups]
+    )
 
 # %% ../../../nbs/models/monitor/scores.ipynb #1185780c
 LEAST_REPEATS = 5  # tuned: if no value is rarer than this, there is hardly a further one to come
