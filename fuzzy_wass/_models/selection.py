@@ -4,8 +4,8 @@
 
 # %% auto #0
 __all__ = ['SCORED_ROWS', 'STRIP_NUMBERS', 'DISTINCT_SILHOUETTE', 'choose_common_rows', 'fetch_rows', 'membership_indices',
-           'separation_indices', 'row_distances', 'silhouettes', 'fuzzy_mean', 'score_models', 'pick_n_clusters',
-           'Selection', 'select_n_clusters']
+           'separation_indices', 'distances_between_rows', 'silhouettes', 'fuzzy_mean', 'score_models',
+           'pick_n_clusters', 'Selection', 'select_n_clusters']
 
 # %% ../../nbs/models/selection.ipynb #1053e6cb
 from collections.abc import Iterable, Sequence
@@ -15,8 +15,7 @@ import numpy as np
 import pandas as pd
 from scipy.special import entr
 
-from .._data.arrays import array_schema
-from .._data.checks import check_count
+from .._data.checks import array_schema, check_count
 from .._data.fuzzy_data import FuzzyData
 from .._data.text import held_warnings, warn
 from .._engine.cmeans.starts import min_cluster_weight
@@ -82,7 +81,7 @@ def separation_indices(
     }
 
 # %% ../../nbs/models/selection.ipynb #9816a902
-def row_distances(strip: Array, Z: Array, geometry: Geometry) -> Array:
+def distances_between_rows(strip: Array, Z: Array, geometry: Geometry) -> Array:
     """Euclidean distances (k, n) between rows (k, d) and (n, d); NaN if two share no variable."""
     if not (np.isnan(Z).any() or np.isnan(strip).any()):
         return np.sqrt(squared_distances(Z, strip, geometry))
@@ -103,7 +102,7 @@ def silhouettes(Z: Array, geometry: Geometry, partitions: Sequence[Array]) -> li
     results = [np.zeros(len(Z)) for _ in partitions]
     size = max(1, STRIP_NUMBERS // len(Z))
     for strip in (slice(first, first + size) for first in range(0, len(Z), size)):
-        d = row_distances(Z[strip], Z, geometry)
+        d = distances_between_rows(Z[strip], Z, geometry)
         known = ~np.isnan(d)
         d[~known] = 0
         for member, result in zip(members, results, strict=True):
