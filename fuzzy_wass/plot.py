@@ -509,7 +509,7 @@ def weights(model: Clusterer, *, ax: Axes | None = None) -> Axes:
     """
     if not _has_variable_weights(model):
         raise ValueError(
-            "The model has no learned weights; FuzzyWassCMeans has with adaptive=True."
+            "The model has no learned weights; fit a FuzzyWassCMeans with adaptive=True."
         )
     table = model.variable_weights_
     table = table.loc[table.max(axis=1).nlargest(_MOST_VARIABLES).index]
