@@ -193,7 +193,9 @@ def test_a_counter_is_no_variable_and_a_bad_cell_is_found_anywhere():
     far, local = (as_store(x) for x in (dd.from_pandas(table, npartitions=3), table))
     assert far.schema == local.schema and len(far.schema) == 1
     table = pd.DataFrame({"x_min": x, "x_max": x + 1})
-    table.loc[np.setdiff1d(range(20_005, 20_020), pick_rows(30_000, 10_000, None)[0])[0], "x_max"] = -99
+    table.loc[
+        np.setdiff1d(range(20_005, 20_020), pick_rows(30_000, 10_000, None)[0])[0], "x_max"
+    ] = -99
     with pytest.raises(ValueError, match=r"partition that starts at row 20000.*unordered"):
         FuzzyWassCMeans().fit(dd.from_pandas(table, npartitions=3))
 
