@@ -7,7 +7,7 @@ __all__ = ['LONGEST_TEXT', 'SLOW_NUMBERS', 'Scorer', 'CHART_INCHES', 'DESTINATIO
            'print_inspection', 'read_like', 'read_file', 'read_example', 'fit_model', 'write_picture', 'fit_file',
            'score_file', 'run_command', 'Outlet', 'say', 'main']
 
-# %% ../../nbs/command/main.ipynb #5b0cf2b3
+# %% ../../nbs/command/main.ipynb #643348a3
 import io
 import os
 import sys
@@ -35,7 +35,7 @@ from .._data.text import Message, message_of
 from .._models.cmeans import FuzzyWassCMeans
 from .._models.inputs import Intake
 from .._models.mixture import FuzzyWassMixture
-from .._models.monitor.monitor import Monitor, check_rate, describe_alarms, judged_by
+from .._models.monitor.monitor import Monitor, check_rate, describe_alarms, flag_new_rows
 from .._models.selection import select_n_clusters
 from .._models.storage.saving import load, save
 from .._tables.files import content_of
@@ -198,14 +198,14 @@ def fit_file(data: FuzzyData, truth: Any, flags: dict[str, Any]) -> bool:
         )
     return bool(model.outliers_.any())
 
-# %% ../../nbs/command/main.ipynb #2881ff6e
+# %% ../../nbs/command/main.ipynb #376f85ea
 CHART_INCHES = (9, 4.5)
 
 
 def score_file(data: FuzzyData, loaded: Scorer, flags: dict[str, Any]) -> bool:
     """Score the rows by a saved model or monitor."""
     data, monitored = loaded.intake_.data(data), isinstance(loaded, Monitor)
-    table = loaded.to_frame(data) if isinstance(loaded, Monitor) else judged_by(loaded, data)
+    table = loaded.to_frame(data) if isinstance(loaded, Monitor) else flag_new_rows(loaded, data)
     if flags["output"]:
         write_results(table, flags["output"])
     if flags["plot"]:

@@ -37,7 +37,7 @@ from ..results import order_clusters
 from fuzzy_wass._engine.sample import (
     SUBSAMPLE_ROWS_PER_CLUSTER,
     check_sample,
-    picks,
+    pick_rows,
     subsample_size,
 )
 from ..stores import Store
@@ -186,7 +186,7 @@ def fit_mixture(store: Store, settings: MixtureSettings) -> MixtureFit:
     for size in dict.fromkeys(
         [subsample_size(least), max(subsample_size(least), GROWTH * subsample_size(1))]
     ):
-        Z = standard.transform(matrix[picks(len(matrix), size, None)[0]])
+        Z = standard.transform(matrix[pick_rows(len(matrix), size, None)[0]])
         winner, search, smallest = search_mixture(
             prepare_search(Z, standard, settings.transforms), settings
         )
@@ -194,7 +194,9 @@ def fit_mixture(store: Store, settings: MixtureSettings) -> MixtureFit:
             break
 
     params, kind = replace(winner.params, standard=standard), winner.covariance_type
-    matrix = matrix[picks(len(matrix), max(size, MOST_DIFFERENCES // params.means.size), None)[0]]
+    matrix = matrix[
+        pick_rows(len(matrix), max(size, MOST_DIFFERENCES // params.means.size), None)[0]
+    ]
     if len(matrix) > size and all(x.separation is None or x.separated for x in search.clusters):
         params, _ = run_em(standard.transform(matrix), params, kind, REFINING_ITERATIONS)
     totals = store.sweeper(prepare_sums)(params)

@@ -28,7 +28,7 @@ from ..._engine.mixture.preprocess import Hyperparameters, Standardisation
 from ..._engine.mixture.solution import MixtureSolution
 from ..inputs import Intake
 from ..monitor.conformal import Fold
-from ..monitor.scores import Judge
+from ..monitor.scores import NonconformityScore
 from ..._report.summary import Census
 from ..._tables.groups import ColumnGroup
 from ..._tables.spec import TableSpec
@@ -251,7 +251,7 @@ FINDINGS = record(
     tried=PLAIN,
 )
 JUDGE = record(
-    Judge,
+    NonconformityScore,
     solution=SOLUTION,
     sizes=FLOATS,
     offset=FLOAT,
@@ -286,5 +286,5 @@ ATTRIBUTES = {
     "intake_": INTAKE,
     "geometry_": GEOMETRY,
     "solution_": SOLUTION,
-    "folds_": many(record(Fold, judge=JUDGE, losses=FLOATS)),
+    "folds_": many(record(Fold, judge=JUDGE.of("nonconformity"), losses=FLOATS.of("scores"))),
 }
