@@ -19,7 +19,6 @@ from ._models.base import Clusterer
 from ._models.cmeans import make_cmeans_settings
 from ._models.diagnostics import diagnose_cmeans
 from ._models.inputs import as_store, intake_of
-from ._report.summary import describe_cmeans
 from ._theory.fuzzy_numbers import Array, Shape
 
 # %% ../nbs/paper/baselines.ipynb #8aa0ad86
@@ -67,7 +66,7 @@ class _PlainCMeans(Clusterer):
 
     def _sections(self) -> list[str]:
         """The paragraphs of the summary."""
-        return describe_cmeans(self)
+        return self._describe_clusters(f"m = {self.m_:.4g}, {self.n_iter_} iterations")
 
 # %% ../nbs/paper/baselines.ipynb #ae3c60ad
 def _parameters(lefts: tuple[Shape, ...], rights: tuple[Shape, ...]) -> tuple[Array, Array]:

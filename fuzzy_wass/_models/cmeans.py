@@ -23,13 +23,11 @@ from .._engine.cmeans.solution import CMeansSolution
 from .._engine.geometry import Basis
 from .._engine.sample import Sample
 from .._engine.stores import Store
-from .base import PARTS, Clusterer, OutlierMixin
+from .base import PARTS, OutlierClusterer
 from .diagnostics import diagnose_keller
 from .inputs import Intake, as_store, intake_of
 from fuzzy_wass._report.summary import (
-    describe_cmeans,
-    describe_doubts,
-    describe_outliers,
+    describe_diagnostics,
     describe_weights,
 )
 from .._theory.fuzzy_numbers import Array
@@ -161,7 +159,7 @@ def tabulate_variable_weights(solution: CMeansSolution, names: list[str]) -> pd.
     return pd.DataFrame(weights.reshape(-1, 2), names, PARTS)
 
 # %% ../../nbs/models/cmeans.ipynb #897d3afe
-class FuzzyWassCMeans(OutlierMixin, Clusterer):
+class FuzzyWassCMeans(OutlierClusterer):
     r"""Fuzzy clustering of fuzzy data, which finds outliers and resists them.
 
     It minimises
@@ -284,7 +282,7 @@ class FuzzyWassCMeans(OutlierMixin, Clusterer):
             self.variable_weights_ = tabulate_variable_weights(
                 fit.solution, self.prototypes_.variables
             )
-        warnings, self._doubts = diagnose_keller(store, settings, fit, outcome)
+        warnings, self._diagnostics = diagnose_keller(store, settings, fit, outcome)
         for warning in warnings:
             warn(warning)
         return self
@@ -295,11 +293,15 @@ class FuzzyWassCMeans(OutlierMixin, Clusterer):
 
     def _sections(self) -> list[str]:
         approach = "II" if self.solution_.state.geometry.euclidean else "I"
-        sections = describe_cmeans(self, f"Approach {approach}")
+        sections = self._describe_clusters(
+            f"Approach {approach}, m = {self.m_:.4g}, {self.n_iter_} iterations"
+        )
         if self.solution_.state.part_weights is not None:
             sections.append(describe_weights(self.variable_weights_))
-        sections.append(describe_outliers(self, self._worst))
-        return [*sections, describe_doubts(self._doubts)] if self._doubts else sections
+        sections.append(self._describe_outliers())
+        return (
+            [*sections, describe_diagnostics(self._diagnostics)] if self._diagnostics else sections
+        )
 
 # %% ../../nbs/models/cmeans.ipynb #896a368a
 class KellerCMeans(FuzzyWassCMeans):

@@ -67,8 +67,9 @@ def test_a_block_of_wild_rows_does_not_split_a_cluster():
 def test_the_summary_claims_gaps_only_if_every_cluster_has_one():
     model = fit(blobs([30] * 2, 2)[0])
     assert "with gaps between them" in model.summary()
-    first = model.findings_.verdicts[0]
-    model.findings_.verdicts[0] = first._replace(gap=first.gap._replace(separated=False))
+    first = model.findings_.clusters[0]
+    touching = first.separation._replace(separated=False)
+    model.findings_.clusters[0] = first._replace(separation=touching)
     assert "not all of them stand apart" in model.summary()
 
 
@@ -207,7 +208,7 @@ def test_stability_tells_a_real_cluster_from_a_cut(kind):
     assert len(cut) == 4 and 0 < cut.min() < 0.85
 
 
-@parametrize_with_checks([fw.FuzzyWassMixture(2, covariance="diag")])
+@parametrize_with_checks([fw.FuzzyWassMixture(), fw.FuzzyWassMixture(2, covariance="diag")])
 def test_scikit_learn(estimator, check):
     check(estimator)
 

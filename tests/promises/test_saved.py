@@ -7,11 +7,11 @@ import pytest
 from helpers import assert_as_recorded
 
 import fuzzy_wass as fw
-from fuzzy_wass._models.storage.saving import SAVED_CLASSES, VERSION
+from fuzzy_wass._models.storage.saving import SAVED_CLASSES
 
 from .saved_cases import answers, models
 
-FOLDERS = [Path(__file__).parent / f"saved_v{i + 1}" for i in range(VERSION)]
+FOLDERS = sorted(Path(__file__).parent.glob("saved_v*"))
 
 
 @pytest.mark.parametrize("name", models())

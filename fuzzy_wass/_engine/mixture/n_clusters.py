@@ -4,7 +4,7 @@
 
 # %% auto #0
 __all__ = ['SCANNED', 'ALWAYS_SCANNED', 'SCAN_PATIENCE', 'Groupings', 'Criterion', 'Grouping', 'by_bic', 'by_silhouette',
-           'scan_numbers', 'refine_optimum', 'merged_labels', 'find_separated', 'Choice', 'choose_number']
+           'scan_numbers', 'refine_optimum', 'merged_labels', 'count_separated', 'Choice', 'choose_number']
 
 # %% ../../../nbs/engine/mixture/n_clusters.ipynb #54bd7504
 from collections.abc import Callable, Sequence
@@ -127,11 +127,17 @@ def merged_labels(tests: SeparationTests) -> Array:
     return np.where(candidate.is_noise, -1, numbers[linked[candidate.labels]])
 
 
-def find_separated(found: Groupings) -> Array:
-    """The labels (n,) of the most clusters that gaps divide; all 0 or −1 if there are none."""
+def count_separated(found: Groupings, group: Callable[..., Grouping]) -> int:
+    """The number of clusters that gaps divide. A grouping that shows it is put into ``found``."""
     ranked = sorted(found.values(), key=by_bic)
-    whole = next(x for x in ranked if x.c == 1 or x.tests.all_separated())
-    return max(whole.best.labels, merged_labels(ranked[0].tests), key=np.max)
+    c = next(x.c for x in ranked if x.c == 1 or x.tests.all_separated())
+    labels = merged_labels(ranked[0].tests)
+    if (
+        labels.max() + 1 > c
+        and (merged := group(int(labels.max()) + 1, labels)).tests.all_separated()
+    ):
+        c, found[merged.c] = merged.c, merged
+    return c
 
 # %% ../../../nbs/engine/mixture/n_clusters.ipynb #28ede22e
 class Choice(NamedTuple):
@@ -159,10 +165,7 @@ def choose_number(
     most = min(max(2, len(rows.points) // FEWEST_ROWS), distinct)
     found = scan_numbers(group, most, verbose)
     n_components = refine_optimum(found, group, by_bic, 1, most)
-    labels = find_separated(found)
-    c = n_separated = int(labels.max()) + 1
-    if c not in found or (c > 1 and not found[c].tests.all_separated()):
-        found[c] = group(c, labels)
+    c = n_separated = count_separated(found, group)
     if overlapping and most > 1:
         low = max(2, n_separated)
         c = refine_optimum(found, group, by_silhouette, low, max(low, n_components))

@@ -160,14 +160,13 @@ def unused_ranges(Z: Array, varies: Array, resolution: Array) -> Array:
 
 # %% ../../../nbs/engine/mixture/preprocess.ipynb #2a825fb0
 LEAST_NOISE_WIDTH = 6.0  # tuned: scales; flat data spans 3.5, and must fit a cluster better
-NOISE_TRIM = (
-    0.01  # conventional: of the rows at each end, so that one value cannot stretch the range
-)
+NOISE_TRIM = 0.0025  # tuned: of the rows at each end; half of the smallest cluster that is sought
 
 
 def noise_widths(Z: Array) -> Array:
     """The widths (d,) of the uniform noise component, for standardised coordinates ``Z`` (d, n)."""
-    low, high = np.quantile(np.nan_to_num(Z), [NOISE_TRIM, 1 - NOISE_TRIM], axis=1)
+    low = np.quantile(np.nan_to_num(Z), NOISE_TRIM, axis=1, method="higher")
+    high = np.quantile(np.nan_to_num(Z), 1 - NOISE_TRIM, axis=1, method="lower")
     return np.maximum(high - low, LEAST_NOISE_WIDTH)
 
 # %% ../../../nbs/engine/mixture/preprocess.ipynb #d8e2ed03

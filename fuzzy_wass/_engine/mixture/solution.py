@@ -23,6 +23,7 @@ from fuzzy_wass._engine.mixture.em import (
     mahalanobis,
     sufficient_stats,
 )
+from .logarithms import LogScales
 from ..results import Assignment
 from ..sample import empty_rows
 from ..._theory.fuzzy_numbers import Array
@@ -70,10 +71,10 @@ def sum_rows(matrix: Array, sample_weight: Array | None, params: MixtureParams) 
 
 
 def prepare_sums(
-    matrix: Array, sample_weight: Array | None
+    matrix: Array, sample_weight: Array | None, log_scales: LogScales
 ) -> Callable[[MixtureParams], MixtureSums]:
     """``sum_rows`` as a function of the parameters alone, which is what a store takes."""
-    return partial(sum_rows, matrix, sample_weight)
+    return partial(sum_rows, log_scales.transform(matrix), sample_weight)
 
 # %% ../../../nbs/engine/mixture/solution.ipynb #8a77517c
 def row_distances(Z: Array, posterior: Posterior, params: MixtureParams) -> Array:
@@ -157,15 +158,17 @@ class MixtureSolution(NamedTuple):
     threshold: float
     cell_thresholds: Array  # (p,)
     typical: Array
+    log_scales: LogScales = LogScales()
 
     def assign(self, matrix: Array) -> Assignment:
         params, n, (c, d) = self.params, len(matrix), self.params.means.shape
         out = Assignment(np.empty((n, c)), np.empty(n, dtype=np.int64), np.empty(n))
 
         def fill(block: slice) -> None:
-            Z = params.standard.transform(matrix[block])
+            rows = self.log_scales.transform(matrix[block])
+            Z = params.standard.transform(rows)
             posterior = e_step(Z, params)
-            novelty = np.linalg.norm(params.standard.novelties(matrix[block]), axis=0)
+            novelty = np.linalg.norm(params.standard.novelties(rows), axis=0)
             out.membership[block] = responsibilities(posterior.neg_log_joint[:-1])[0].T
             out.labels[block] = posterior.labels
             out.loss[block] = np.hypot(row_distances(Z, posterior, params), novelty)
@@ -179,16 +182,18 @@ class MixtureSolution(NamedTuple):
         """Which cells of these rows are outliers in their row's cluster."""
 
         def flag(block: slice) -> Array:
-            labels = e_step(self.params.standard.transform(matrix[block]), self.params).labels
-            return cell_distances(matrix[block], labels, self.params) > self.cell_thresholds
+            rows = self.log_scales.transform(matrix[block])
+            labels = e_step(self.params.standard.transform(rows), self.params).labels
+            return cell_distances(rows, labels, self.params) > self.cell_thresholds
 
         return CellFlags(np.vstack(in_threads(flag, blocks(len(matrix), self.params.means.size))))
 
     def contributions(self, data: FuzzyData) -> Array:
-        return split_distances(data.matrix, self.assign(data.matrix).labels, self.params)
+        labels = self.assign(data.matrix).labels
+        return split_distances(self.log_scales.transform(data.matrix), labels, self.params)
 
     def points(self, data: FuzzyData) -> Array:
-        Z = self.params.standard.transform(data.matrix).T
+        Z = self.params.standard.transform(self.log_scales.transform(data.matrix)).T
         return np.where(
             np.isnan(Z), np.nan, whiten(np.nan_to_num(Z), self.params.pooled_covariance)
         )

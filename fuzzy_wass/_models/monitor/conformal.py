@@ -36,13 +36,19 @@ def split_folds(n: int, rate: float, rng: np.random.Generator) -> Iterator[Array
         wanted -= len(fold)
 
 # %% ../../../nbs/models/monitor/conformal.ipynb #aeb2c2cd
-CHOICES = ("n_clusters", "covariance", "m")  # options for which a fit may have chosen a value
+CHOICES = (
+    "n_clusters",
+    "covariance",
+    "log",
+    "m",
+)  # options for which a fit may have chosen a value
 
 
 def clone_with_choices(model: Clusterer, random_state: int) -> Clusterer:
-    """An unfitted copy of a fitted model, with each "auto" option set to the value it chose."""
+    """An unfitted copy of a fitted model, with each "auto" or "best" option set to the value it chose."""
     copy = clone(model)
-    chosen = {x: vars(model)[f"{x}_"] for x in CHOICES if copy.get_params().get(x) == "auto"}
+    options = {x: value for x, value in copy.get_params().items() if isinstance(value, str)}
+    chosen = {x: getattr(model, f"{x}_") for x in CHOICES if options.get(x) in ("auto", "best")}
     return copy.set_params(**chosen, random_state=random_state, verbose=False)
 
 # %% ../../../nbs/models/monitor/conformal.ipynb #99e7a37e

@@ -17,37 +17,27 @@ from sklearn.utils.validation import check_is_fitted
 
 from ..._data.checks import check_number, generator
 from ..._data.fuzzy_data import FuzzyData
-from ..._data.text import Message, Option, cell_texts, counted, label_text, warn
-from ..._data.variables import offsets
-from ..base import OutlierMixin, fitted_index, rows_to_explain
+from ..._data.text import Message, Option, counted, label_text, warn
+from ..base import OutlierClusterer, fitted_index, rows_to_explain
 from ..cmeans import FuzzyWassCMeans, KellerCMeans
 from ..diagnostics import LISTED_ROWS
 from ..inputs import FuzzyInputMixin, as_fuzzy, is_dask
 from ..mixture import FuzzyWassMixture
 from .conformal import ConformalResult, calibrate, compute_p_values
+from ..._report.reasons import word_causes
 from ..._theory.false_alarms import count_alarming_ranks, rows_needed
 from ..._theory.fuzzy_numbers import Array
 
-# %% ../../../nbs/models/monitor/monitor.ipynb #9ff4bdd4
+# %% ../../../nbs/models/monitor/monitor.ipynb #099603aa
 OutlierModel = FuzzyWassCMeans | FuzzyWassMixture  # the clusterers that score outliers
 
 
 def tabulate_causes(model: OutlierModel, data: FuzzyData) -> pd.DataFrame:
-    """The model's ``main_cause``, with the ``value`` of that variable and the ``usual`` one."""
-    causes, labels = model.main_cause(data), model.predict(data)
-    starts, places = offsets(data.schema), pd.Index(data.variables).get_indexer(causes.variable)
-    texts = np.full((len(data), 2), "", dtype=object)
-    for row in np.flatnonzero(places >= 0):
-        j = places[row]
-        columns = slice(starts[j], starts[j + 1])
-        cells = data.matrix[row, columns], model.prototypes_.matrix[labels[row], columns]
-        texts[row] = [cell_texts(cell[None], data.schema[j])[0] for cell in cells]
-        if texts[row, 0] == texts[row, 1]:  # side by side, they get the digits that tell them apart
-            texts[row] = cell_texts(np.array(cells), data.schema[j])
-    return causes.assign(value=texts[:, 0], usual=texts[:, 1])
+    """The model's ``main_cause``, with that variable's ``value``, the ``usual`` one, and the ``cause``."""
+    return word_causes(model.solution_, data, model.main_cause(data))
 
 # %% ../../../nbs/models/monitor/monitor.ipynb #937bdec0
-CAUSE_COLUMNS = ["variable", "part", "value", "usual"]
+CAUSE_COLUMNS = ["variable", "part", "value", "usual", "cause"]
 
 
 def add_causes(table: pd.DataFrame, model: OutlierModel, data: FuzzyData) -> pd.DataFrame:
@@ -78,7 +68,7 @@ def describe_alarms(table: pd.DataFrame, score: str) -> str:
     alarms = table[table.outlier].sort_values(score, ascending=False, kind="stable")
     lines = [f"{counted(len(alarms), 'alarm')} in {counted(len(table), 'row')}."]
     for label, row in alarms.head(LISTED_ALARMS).iterrows():
-        cause = f"{row.variable} is off in its {row.part}: {row.value}, where {row.usual} is usual"
+        cause = f"{row.cause}: {row.value}, where {row.usual} is usual"
         lines.append(f"  {label_text(label)}: {cause} ({score.replace('_', ' ')} {row[score]:.3g})")
     if len(alarms) > LISTED_ALARMS:
         lines.append(f"  and {len(alarms) - LISTED_ALARMS:,} milder ones")
@@ -117,7 +107,7 @@ def check_history(model: OutlierModel, rate: float) -> None:
 # %% ../../../nbs/models/monitor/monitor.ipynb #7c4dbf0d
 def clone_with_seed(model: OutlierModel | None, rng: np.random.Generator) -> OutlierModel:
     """An unfitted copy of a model that scores outliers; the mixture for None."""
-    if model is not None and not isinstance(model, OutlierMixin):
+    if model is not None and not isinstance(model, OutlierClusterer):
         raise TypeError(
             "model must score outliers, as FuzzyWassMixture(), FuzzyWassCMeans() and "
             f"KellerCMeans() do; got {model!r}."
@@ -211,7 +201,7 @@ class Monitor(FuzzyInputMixin, BaseEstimator):
         text that variable's ``value`` and the ``usual`` one in the row's cluster, (n, 5).
         """
         data = rows_to_explain(self, X)
-        return tabulate_causes(self.model_, data)
+        return tabulate_causes(self.model_, data).drop(columns="cause")
 
     def to_frame(self, X: Any) -> pd.DataFrame:
         """Each row's ``cluster``, ``score``, ``p_value`` and ``outlier``, with each alarm's cause."""

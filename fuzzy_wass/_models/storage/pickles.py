@@ -48,7 +48,7 @@ MOVES = {
     "_models.calibration.Fold": "_models.monitor.conformal.Fold",
     "_models.judge.Judge": "_models.monitor.scores.NonconformityScore",
     "_models.monitor.Monitor": "_models.monitor.monitor.Monitor",
-    "_models.summary.Census": "_report.summary.Census",
+    "_models.summary.Census": "_report.summary.ClusterCounts",
     "_tables.account.Reading": "_tables.reading.Reading",
     "_tables.account.Recipe": "_tables.spec.TableSpec",
     "_tables.groups.Group": "_tables.groups.ColumnGroup",
@@ -73,6 +73,8 @@ RENAMED_ATTRIBUTES: dict[str, dict[str, str | None]] = {
         "_index": "index_",
         "_budget": "_score_per_loss",
         "_variables": None,
+        "_census": "_cluster_counts",
+        "_doubts": "_diagnostics",
     },
 }
 
@@ -87,7 +89,7 @@ def migrate_attributes(kind: type, old: dict[str, Any]) -> dict[str, Any]:
     elif "_variables" in old:  # a fitted estimator of version 0.1
         new["intake_"] = Intake(old["_variables"], kind.__name__, kind.__name__ == "KellerCMeans")
     if "_budget" in old:  # the paper's model of version 0.1, which kept no diagnostics
-        new["_doubts"] = []
+        new["_diagnostics"] = []
     return new
 
 # %% ../../../nbs/models/storage/pickles.ipynb #40ef3bb0

@@ -18,8 +18,8 @@ from typing import Any
 import numpy as np
 from sklearn.utils.validation import check_is_fitted
 
+from ..base import Clusterer
 from .schema import ATTRIBUTES, Codec, laid_out, to_json_value
-from ..._report.summary import totals_of
 from ..._tables.writing import atomically
 
 # %% ../../../nbs/models/storage/saving.ipynb #c542d3ee
@@ -60,7 +60,8 @@ def written(model: Any) -> dict[str, Any]:
         options["random_state"] = None
     if options.get("model") is not None:
         options["model"] = written(options["model"]) | {"fitted": {}}
-    state = vars(model) | totals_of(model)
+    is_fitted_clusterer = isinstance(model, Clusterer) and "solution_" in vars(model)
+    state = vars(model) | (model._row_totals() if is_fitted_clusterer else {})  # noqa: SLF001
     fitted = {
         key: codec.write(state[name])
         for key, codec in ATTRIBUTES.items()
@@ -84,7 +85,7 @@ def rebuilt(saved: dict[str, Any]) -> Any:
     return model
 
 # %% ../../../nbs/models/storage/saving.ipynb #fe292b0f
-FORMAT, VERSION = "fuzzy_wass model", 1
+FORMAT, VERSION = "fuzzy_wass model", 2
 
 
 def checksum(saved: Any) -> str:
@@ -132,7 +133,7 @@ def from_json(content: bytes, path: Path) -> Any:
             f"{path} has format version {found}, which is newer than this fuzzy_wass reads "
             f"({VERSION}). Upgrade fuzzy_wass."
         )
-    if found != VERSION or file.get("checksum") != checksum(file.get("model")):
+    if found not in range(1, VERSION + 1) or file.get("checksum") != checksum(file.get("model")):
         raise ValueError(f"{path} is damaged or was edited: its version or checksum is wrong.")
     try:
         return rebuilt(file["model"])

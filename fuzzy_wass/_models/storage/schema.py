@@ -5,8 +5,9 @@
 # %% auto #0
 __all__ = ['FLOATS', 'INTEGERS', 'FLOAT', 'INTEGER', 'FLAG', 'PLAIN', 'SPARSE', 'TABLE', 'VARIABLE', 'GROUP', 'TABLE_SPEC',
            'INTAKE', 'POLYNOMIAL', 'GEOMETRY', 'STATE', 'CMEANS', 'HYPERPARAMETERS', 'STANDARDISATION',
-           'MIXTURE_PARAMS', 'MIXTURE', 'SOLUTIONS', 'SOLUTION', 'VERDICT', 'FINDINGS', 'JUDGE', 'ATTRIBUTES', 'Codec',
-           'array_of', 'to_json_value', 'frozen', 'optional', 'many', 'record', 'laid_out']
+           'MIXTURE_PARAMS', 'MIXTURE', 'SOLUTIONS', 'SOLUTION', 'CLUSTER_EVIDENCE', 'NUMBER_EVIDENCE', 'SEARCH_RESULT',
+           'JUDGE', 'ATTRIBUTES', 'Codec', 'array_of', 'to_json_value', 'frozen', 'optional', 'many', 'record',
+           'laid_out']
 
 # %% ../../../nbs/models/storage/schema.ipynb #e0d83072
 import json
@@ -23,13 +24,14 @@ from ..._engine.cmeans.solution import CMeansSolution
 from ..._engine.cmeans.sweep import State
 from ..._engine.geometry import Geometry
 from ..._engine.mixture.em import CovarianceType, MixtureParams
-from ..._engine.mixture.fit import ClusterEvidence, SearchResult
+from ..._engine.mixture.fit import ClusterEvidence, NumberEvidence, SearchResult
+from ..._engine.mixture.logarithms import LogScales
 from ..._engine.mixture.preprocess import Hyperparameters, Standardisation
 from ..._engine.mixture.solution import MixtureSolution
 from ..inputs import Intake
 from ..monitor.conformal import Fold
 from ..monitor.scores import NonconformityScore
-from ..._report.summary import Census
+from ..._report.summary import ClusterCounts
 from ..._tables.groups import ColumnGroup
 from ..._tables.spec import TableSpec
 from ..._theory.distance import Polynomial
@@ -222,6 +224,7 @@ MIXTURE = record(
     threshold=FLOAT,
     cell_thresholds=FLOATS,
     typical=FLOATS,
+    log_scales=record(LogScales, schema=many(VARIABLE), knees=many(optional(FLOAT))).added(),
 )
 
 # %% ../../../nbs/models/storage/schema.ipynb #6007197a
@@ -235,20 +238,34 @@ SOLUTIONS = {"cmeans": CMEANS, "mixture": MIXTURE}
 SOLUTION = Codec(_write_solution, lambda x: SOLUTIONS[x["kind"]].read(x))
 
 # %% ../../../nbs/models/storage/schema.ipynb #4d2cb64e
-VERDICT = record(
+CLUSTER_EVIDENCE = record(
     ClusterEvidence,
-    support=FLOAT,
+    support=FLOAT.of("agreement"),
     nearest=PLAIN,
-    gap=optional(record(Separation, separation=FLOAT.of("distance"), apart=FLAG.of("separated"))),
+    gap=optional(
+        record(Separation, separation=FLOAT.of("distance"), apart=FLAG.of("separated"))
+    ).of("separation"),
 )
-FINDINGS = record(
+NUMBER_EVIDENCE = record(
+    NumberEvidence,
+    n_clusters=INTEGER,
+    bic=FLOAT,
+    silhouette=optional(FLOAT),
+    separation=optional(FLOAT),
+    separated=FLAG,
+    agreement=FLOAT,
+    flows=FLOATS,
+)
+SEARCH_RESULT = record(
     SearchResult,
     family=record(
         CovarianceType, full=FLAG.of("correlated"), own=FLAG.of("per_component"), factors=INTEGER
-    ),
-    verdicts=many(VERDICT),
-    pieces=PLAIN,
-    tried=PLAIN,
+    ).of("covariance_type"),
+    verdicts=many(CLUSTER_EVIDENCE).of("clusters"),
+    pieces=optional(INTEGER).of("n_components"),
+    tried=optional(INTEGER).of("most_tried"),
+    n_separated=optional(INTEGER).added(),
+    numbers=many(NUMBER_EVIDENCE).added(),
 )
 JUDGE = record(
     NonconformityScore,
@@ -279,10 +296,13 @@ ATTRIBUTES = {
     "spread_weight_": FLOAT,
     "cluster_centers_": FLOATS,
     "_score_per_loss": FLOAT,
-    "_census": record(Census, rows=INTEGERS, firmness=FLOATS),
+    "_census": record(ClusterCounts, rows=INTEGERS, firmness=FLOATS.of("memberships")).of(
+        "_cluster_counts"
+    ),
     "_flagged": INTEGER,
-    "_doubts": PLAIN,
-    "findings_": FINDINGS,
+    "_doubts": PLAIN.of("_diagnostics"),
+    "log_advised": PLAIN.of("_log_advised"),
+    "findings_": SEARCH_RESULT,
     "intake_": INTAKE,
     "geometry_": GEOMETRY,
     "solution_": SOLUTION,
