@@ -55,7 +55,8 @@ def parameter_form(variable: Variable, matrices: PartMatrices) -> tuple[Array, A
     return to_z, np.array(matrices(shapes[:1], shapes[1:]))[:, used][:, :, used]
 
 # %% ../../nbs/engine/geometry.ipynb #41334dcb
-NOTHING_NEW = 1e-9  # of a root's largest entry: what is left of a move below this is rounding
+# Conventional: a remainder below this share of a root's largest entry is rounding.
+NOTHING_NEW = 1e-9
 
 
 def ordered_root(Q: Array, moves: Array) -> Array:

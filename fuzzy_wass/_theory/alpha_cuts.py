@@ -20,7 +20,7 @@ def cut_places(alphas: Sequence[float] | Array) -> Array:
     return np.r_[halves, 1 - halves[::-1]]
 
 # %% ../../nbs/theory/16_alpha_cuts.ipynb #02179253
-DECIMALS = 15  # places are rounded to this, so that 1 − 0.9 is the same place as 0.1
+DECIMALS = 15  # derived: so that 1 − 0.9 is the same place as 0.1
 
 
 def _values_at(vertices: Array, places: Array, wanted: Array, side: Any) -> Array:

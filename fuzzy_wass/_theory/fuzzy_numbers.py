@@ -33,10 +33,10 @@ def height(shape: Shape, x: Any) -> Array:
     return np.vectorize(lambda t: 0.0 if t >= end else max(shape(t), 0.0), otypes=[float])(x)
 
 
-ABOVE_ZERO = 1e-300  # stands for the level 0, which every x would pass
-ENDLESS = 1e100  # a reach beyond any value that a table may hold
-HALVINGS = 60  # more than a float has bits
-JUST_INSIDE, FADED = 0.999, 1e-100  # a shape this low before its end has only underflowed
+ABOVE_ZERO = 1e-300  # conventional: stands for the level 0, which every x would pass
+ENDLESS = 1e100  # conventional: a reach beyond any value that a table may hold
+HALVINGS = 60  # derived: more than a float has bits
+JUST_INSIDE, FADED = 0.999, 1e-100  # tuned: a shape this low before its end has only underflowed
 
 
 def reach(shape: Shape, alpha: float) -> float:

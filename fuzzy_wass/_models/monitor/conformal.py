@@ -88,10 +88,8 @@ def compute_p_values(
     where each fold compares under its own model. Barber et al. (2021) bound its rate.
     """
     n = sum(len(fold.scores) for fold in folds)
-    k, result = (
-        count_alarming_ranks(rate, n),
-        ConformalResult(np.empty(len(matrix)), np.empty(len(matrix))),
-    )
+    k = count_alarming_ranks(rate, n)
+    result = ConformalResult(np.empty(len(matrix)), np.empty(len(matrix)))
     for block in blocks(len(matrix), k + matrix.shape[1]):
         counts, ratios = np.array(0), []
         for nonconformity, known in folds:
