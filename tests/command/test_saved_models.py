@@ -45,7 +45,7 @@ def inside(folder, monkeypatch, capsys):
 
 def test_auto_finds_the_clusters_or_takes_a_number(capsys):
     assert pd.read_csv("fit.csv").cluster.tolist() == [0, 1] * 60
-    assert run("--auto --seed 0") == 0 and "2 clusters, as you asked" in capsys.readouterr().out
+    assert run("--auto --seed 0") == 0 and "variables, 2 clusters" in capsys.readouterr().out
 
 
 @pytest.mark.parametrize("saved", ["line.json", "paper.json"])
@@ -68,7 +68,7 @@ def test_an_alarm_is_reported_drawn_and_gives_its_status(folder, saved, capsys):
     assert run(f"two.csv --load {saved} --plot chart.svg") == 0
     assert "Control chart: 1 alarm in 2 rows" in (folder / "chart.svg").read_text(encoding="utf-8")
     assert run(f"two.csv --load {saved} --fail-on-alarm") == 3
-    assert "gap is off in its" in capsys.readouterr().out
+    assert "gap is too high" in capsys.readouterr().out
 
 
 def test_a_model_fitted_on_arrays_reads_a_file_by_its_names(folder):

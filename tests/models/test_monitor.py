@@ -136,7 +136,7 @@ def test_the_chart_is_by_date_and_names_the_alarms(monitor, index):
     ax = fw.plot.control_chart(monitor, NEW.set_axis(index)[::-1], ax=Figure().subplots())
     assert np.diff(ax.lines[0].get_xdata()).tolist() == [1, 7, 1]
     words = "\n".join(text.get_text() for text in ax.texts)
-    assert "2026-03-09: flow is off in its width: [1, 9]" in words and "2 alarms" in ax.get_title()
+    assert "2026-03-09: flow is wider than usual: [1, 9]" in words and "2 alarms" in ax.get_title()
 
 
 def test_the_water_plant(real):

@@ -42,7 +42,9 @@ def test_the_control_charts_outlier_is_its_width(real):
     X = fw.read_table(real / "control_chart.csv")
     model = FuzzyWassCMeans(random_state=0).fit(X)
     assert model.to_frame().outlier_weight.idxmax() == "X.9.2"
-    assert "width of a" in next(line for line in model.summary().splitlines() if "X.9.2" in line)
+    assert "a is wider than usual" in next(
+        line for line in model.summary().splitlines() if "X.9.2" in line
+    )
 
 
 def test_abnormal_days_rank_first(real):

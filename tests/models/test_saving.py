@@ -55,7 +55,7 @@ def resealed(text, change):
         (lambda x: "", "damaged"),
         (lambda x: "a,b\n1,2\n", "not a saved model"),
         (lambda x: '{"name": "x"}', "not a model saved by fuzzy_wass"),
-        (lambda x: x.replace('"version": 1', '"version": 2'), "version 2, which is newer"),
+        (lambda x: x.replace('"version": 2', '"version": 3'), "version 3, which is newer"),
         (lambda x: x.replace('"m": 2.0', '"m": 3.0'), "checksum"),
         (lambda x: resealed(x, lambda m: m.update(kind="read_table")), "damaged.*read_table"),
         (lambda x: resealed(x, lambda m: m["fitted"].update(predict=1)), "damaged.*predict"),

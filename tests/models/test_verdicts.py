@@ -136,7 +136,7 @@ def test_a_doubtful_summary_ends_with_why_and_what_to_try(reason):
         model = FuzzyWassCMeans(random_state=0).fit(doubtful_tables()[reason])
     ending = model.summary().split("\n\n")[-1]
     assert reason in " ".join(ending.split())
-    assert "fw.FuzzyWassMixture()" in ending and "fuzzy-wass FILE --auto" in ending
+    assert "fw.explore(X)" in ending and "fuzzy-wass FILE --explore" in ending
     assert "Mixture" not in model.fit(blobs([50, 50], 2)[0]).summary()
 
 
