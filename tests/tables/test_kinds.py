@@ -220,7 +220,7 @@ BACKGROUND = {"id": list("abcdef"), "age": [34, 51, 27, 45, 38, 62]}
 DOUBTFUL = {
     "feet": {"x": ["5 ft 3 in", "6 ft 1 in", "5 ft 9 in"] * 2},
     "pressure": {"x": ["120/80", "135/85", "118/76"] * 2},
-    "censored": {"x": ["<0.5", "<0.1", "<0.2"] * 2},
+    "approximate": {"x": ["ca. 0.5", "ca. 0.1", "ca. 0.2"] * 2},
     "durations": {"x": ["1:23:45", "2:01:10", "0:59:30"] * 2},
     "shares": {"x": ["12 (34%)", "8 (21%)", "30 (77%)"] * 2},
     "scores": {"x": ["3-1", "0-2", "4-0"] * 2},
@@ -250,7 +250,7 @@ def test_a_doubt_shows_a_cell_on_every_route_and_its_flag_settles_it(kind, tmp_p
         with pytest.warns(UserWarning, match=rf"'x'.*{re.escape(cell)}.*exclude="):
             route()
     assert main([str(path), "--inspect"]) == 0
-    flag = re.search(r"(--exclude .*?)(\. If|\.$)", capsys.readouterr().err.strip())[1]
+    flag = re.search(r"(--exclude .*?)(\. [A-Z]|\.$)", capsys.readouterr().err, re.M)[1]
     assert main([str(path), "--inspect", *shlex.split(flag)]) == 0 and not capsys.readouterr().err
 
 
@@ -308,7 +308,7 @@ def test_new_rows_are_read_by_the_fitted_recipe():
                 "rain": [5, 0] * 4,
             },
             "columns",
-            "ct",
+            "tc",
         ),
         (
             {

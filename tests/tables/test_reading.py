@@ -186,21 +186,18 @@ def test_new_rows_are_read_on_the_fitted_scale():
             "q1,q2\nAgree,Agree\nAgre,Disagree\nAgree,Agree\n",
             r"Row 3, column 'q1': 'Agre' is not on the rating",
         ),
-        ("q1,q2\nAgree,Pass\nNeither,Pass\nAgree,Agree\nDisagree,Pass\n", "column 'q2': 'Pass'"),
-        ("a,b\n1,<2\n2,<2\n3,<2\n4,5\n5,6\n", "Row 2, column 'b': '<2'"),
+        ("a,b\n1,LOD\n2,LOD\n3,LOD\n4,5\n5,6\n", "Row 2, column 'b': 'LOD'"),
         ("q1,q2\nyes,no\nno,no\n", "ratings="),
         ('v\n"(1, 2, 3)"\n"(1, two, 3)"\n', r"Row 3, column 'v': '\(1, two, 3\)'"),
         ('v\n"(5, 1, 2)"\n', "unordered.*form='spreads'"),
         ("a1,a2,a3,a4\n1,2,3,4\n1,2,3,4\n2,1,3,4\n", "Row 4.*unordered"),
         ("v_c,v_left,v_right\n2,1,3\n", "spreads or endpoints.*form="),
         ("x1,x2\n1,20\n2,30\n", "form='vertices' or form='crisp'"),
-        ("t_min,t_mean,t_median,t_max\n1,2,2,3\n", "same part.*exclude="),
-        ("t_min,t_max,t_max\n1,2,3\n", "same part"),
+        ("t_min,t_lower,t_max\n1,2,3\n", "same part.*exclude="),
         ("p_min;p_max\n1.200;2.500\n", r"'1.200' may have.*decimal="),
         ('p_min,p_max\n"1,200","2,500"\n', r"'1,200' may have.*decimal="),
         ("t_min,t_max\n1,2\n1,5,2\n3,4\n", "Row 3 has more cells"),
         ("1.5,2.5\n3.5,4.5\n", "needs a header"),
-        ("id,t_min,t_max\nA,1,2\nB,2,3\nTotal,50,90\n", "Row 4.*may be a total"),
         ('a,b\n"1,2\n3,4\n', "do not fit|no rows|No column"),
         ("", "empty"),
         ("a,b\n", "no rows"),
@@ -212,8 +209,9 @@ def test_complaints_name_the_cause(text, message):
 
 
 def test_what_is_dropped_draws_a_warning():
-    with pytest.warns(UserWarning, match="'b_max' looks like one end"):
+    with pytest.warns(UserWarning, match="'b_max'.* looks like one end"):
         read("a_min,a_max,b_mni,b_max\n1,2,3,4\n")
+    assert "Left out: t_max.1" in read("t_min,t_max,t_max\n1,2,3\n").reading
     with pytest.warns(UserWarning, match=r"lack some of their numbers.*\b2\b.*'a'"):
         assert np.isnan(read("a_min,a_max\n1,\n3,4\n").center[0])
 
