@@ -11,10 +11,9 @@ from ._models.cmeans import FuzzyWassCMeans, KellerCMeans
 from ._models.mixture import FuzzyWassMixture
 from ._models.monitor.monitor import Monitor
 from ._models.pairwise import pairwise_distances
-from ._tables.gathering import from_samples
 from ._models.storage.saving import load, save
 from ._models.selection import select_n_clusters
-from ._tables.reading import read_table
+from ._tables.reading import from_samples, read_table
 
 __all__ = [
     "FuzzyData",

@@ -4,11 +4,11 @@
 
 # %% auto #0
 __all__ = ['MODEL_DEFAULTS', 'ALARM_STATUS', 'READING', 'MIXTURE_OPTIONS', 'OF_THE_FILE', 'parse_names', 'parse_variable',
-           'parse_ratings', 'number_or_auto', 'add_files', 'add_model', 'add_monitoring', 'MergeScales', 'add_reading',
-           'Parser', 'flag_text', 'join_names', 'as_flags', 'check_together', 'check_loaded', 'contradiction',
-           'adjust_spec']
+           'parse_ratings', 'parse_levels', 'number_or_auto', 'add_files', 'add_model', 'add_monitoring', 'MergeScales',
+           'add_reading', 'Parser', 'flag_text', 'join_names', 'as_flags', 'check_together', 'check_loaded',
+           'contradiction', 'adjust_spec']
 
-# %% ../../nbs/command/flags.ipynb #cfbf2fa1
+# %% ../../nbs/command/flags.ipynb #b0111ee8
 import argparse
 import csv
 import inspect
@@ -26,6 +26,7 @@ from .._data.text import reword
 from .._models.cmeans import FuzzyWassCMeans
 from .._models.mixture import FuzzyWassMixture
 from .._models.monitor.monitor import Monitor
+from .._tables.problems import as_list
 from .._tables.reading import read_table
 from .._tables.spec import TableSpec
 
@@ -49,7 +50,7 @@ def parse_ratings(text: str) -> Any:
     if "=" not in text:
         return int(text) if text.isdigit() else parse_names(text) if "," in text else text
     column, _, words = text.rpartition("=")
-    if ";" not in text and re.search(r"[^\W\deE]", words):
+    if not re.search(r"=[-+\d.,eE ]+;", text) and re.search(r"[^\W\deE]", words):
         return {column: parse_ratings(words)}
     pairs = [item.split("=") for item in text.split(";") if item.strip()]
     try:
@@ -57,6 +58,16 @@ def parse_ratings(text: str) -> Any:
     except ValueError:
         raise argparse.ArgumentTypeError(
             f"expected 'bad=0,0,5;good=5,10,10'; got {text!r}"
+        ) from None
+
+
+def parse_levels(text: str) -> list[float]:
+    """A list of quantile levels."""
+    try:
+        return [float(x) for x in parse_names(text)]
+    except ValueError:
+        raise argparse.ArgumentTypeError(
+            f"expected levels such as 0.1,0.5,0.9; got {text!r}"
         ) from None
 
 
@@ -179,10 +190,26 @@ def add_reading(add: Callable[..., Any]) -> None:
         metavar="NAME=COLS",
         help="a variable and its columns, as price=floor,cap or dose=center:d,spread:e; repeat it for each variable",
     )
+    add(
+        "--by",
+        type=parse_names,
+        metavar="COLS",
+        help="gather the rows that agree in these columns into one object",
+    )
+    add(
+        "--quantiles",
+        type=parse_levels,
+        metavar="LEVELS",
+        help="summarise gathered readings by these quantiles, as 0.1,0.5,0.9, not by minimum, mean and maximum",
+    )
     add("--index", type=parse_names, metavar="COLS", help="the identifiers' columns")
     add("--include", **several, help="lone columns to read as well")
     add("--exclude", **several, help="columns to pass over")
-    add("--form", choices=["vertices", "spreads", "crisp"], help="what doubtful columns hold")
+    add(
+        "--form",
+        choices=["vertices", "spreads", "crisp", "replicates"],
+        help="what doubtful columns hold",
+    )
     add(
         "--ratings",
         type=parse_ratings,
@@ -215,11 +242,11 @@ class Parser(argparse.ArgumentParser):
         add_reading(self.add_argument_group("reading the file").add_argument)
         self.set_defaults(**MODEL_DEFAULTS)
 
-    def flags(self, argv: Sequence[str] | None) -> dict[str, Any]:
-        """The value of every flag, and as ``given`` the names of the model's that were typed."""
+    def flags(self, argv: Sequence[str]) -> dict[str, Any]:
+        """The value of every flag, the ``argv`` itself, and as ``given`` the names of the model's that were typed."""
         flags = vars(self.parse_args(argv, argparse.Namespace(**dict.fromkeys(MODEL_DEFAULTS))))
         given = {name: flags[name] for name in MODEL_DEFAULTS if flags[name] is not None}
-        return flags | MODEL_DEFAULTS | given | {"given": list(given)}
+        return flags | MODEL_DEFAULTS | given | {"given": list(given), "argv": argv}
 
     def error(self, message: str) -> NoReturn:
         raise ValueError(f"{message} (see --help)")
@@ -234,8 +261,10 @@ def flag_text(name: str, value: Any) -> str:
         return " ".join(
             f"{flag} {shlex.quote(f'{key}={join_names(x)}')}" for key, x in value.items()
         )
-    listed = isinstance(value, list) or name in ("include", "exclude", "index")
-    text = join_names(value if isinstance(value, list) else [value]) if listed else str(value)
+    if name == "missing" and isinstance(value, list):
+        return " ".join(flag_text(name, x) for x in value)
+    listed = isinstance(value, list | tuple) or name in ("include", "exclude", "index", "by")
+    text = join_names(as_list(value)) if listed else str(value)
     return flag + ("=" if text.startswith("-") else " ") + shlex.quote(text)
 
 
@@ -304,7 +333,11 @@ def adjust_spec(spec: TableSpec, given: dict[str, Any]) -> TableSpec:
     """A spec with the reading options that were ``given``. Raise if one would change a meaning."""
     options = dict(spec.options)
     for name, value in given.items():
-        if name == "index":  # the reader takes this beside the spec
+        if name == (
+            "by" if spec.gathering.by_keys else "index"
+        ):  # the reader takes this beside the spec
+            continue
+        if name == "quantiles" and tuple(value) == spec.gathering.quantiles:
             continue
         if name == "missing":
             options[name] = [*options[name], *value]

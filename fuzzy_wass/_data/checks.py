@@ -8,7 +8,7 @@ __all__ = ['LARGEST', 'LONG_CELL', 'CHECKED_AT_ONCE', 'CLOSEST_LEVELS', 'Defect'
            'check_levels', 'check_weights', 'generator', 'as_pandas', 'as_floats', 'pandas_labels', 'stack_roles',
            'stack_cuts', 'array_schema']
 
-# %% ../../nbs/data/checks.ipynb #6d43da26
+# %% ../../nbs/data/checks.ipynb #c225f790
 import sys
 from collections.abc import Sequence
 from enum import StrEnum
@@ -215,7 +215,9 @@ def as_pandas(given: Any) -> Any:
             x for x, kind in other.schema.items() if kind.is_integer() and other[x].null_count()
         ]
         frame = other.to_pandas()
-        return frame.assign(**{x: pd.array(other[x].to_list()) for x in gappy if x in frame})
+        for name in frame.columns.intersection(gappy):
+            frame[name] = pd.array(other[name].to_list())
+        return frame
     enums = {
         name: pd.CategoricalDtype(x.categories, ordered=True)
         for name, x in other.schema.items()

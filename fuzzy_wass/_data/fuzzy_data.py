@@ -4,9 +4,9 @@
 
 # %% auto #0
 __all__ = ['SPREAD_ROUNDING', 'SHOWN_ROWS', 'SHOWN_VARIABLES', 'cut_ends', 'membership_of', 'parse_key', 'mend_rounding',
-           'same_numbers', 'preview', 'FuzzyData']
+           'same_numbers', 'preview', 'FuzzyData', 'reading_counts', 'join_counts']
 
-# %% ../../nbs/data/fuzzy_data.ipynb #b824b0ef
+# %% ../../nbs/data/fuzzy_data.ipynb #80a34214
 from collections import Counter
 from collections.abc import Sequence
 from typing import Any, NoReturn, Self
@@ -139,6 +139,8 @@ class FuzzyData:
     [[[18.5]], [[22.5]]]
     """
 
+    _counts: Array | None = None  # the readings behind each cell; older pickles lack it
+
     def __init__(
         self,
         matrix: Any = None,
@@ -147,6 +149,7 @@ class FuzzyData:
         *,
         check: bool = True,
         reading: str | None = None,
+        counts: Array | None = None,
     ) -> None:
         if not isinstance(schema, tuple | list) or not all(isinstance(v, tuple) for v in schema):
             raise TypeError("Use FuzzyData.triangular, .from_vertices or .lr, or read_table.")
@@ -160,7 +163,7 @@ class FuzzyData:
             raise ValueError(f"variables must have different names; {twice[0]!r} is repeated.")
         self.schema: Schema = tuple(schema)
         self.matrix: Array = check_cells(matrix, schema, self._index) if check else matrix
-        self._reading = reading
+        self._reading, self._counts = reading, counts
 
     @classmethod
     def triangular(
@@ -278,7 +281,8 @@ class FuzzyData:
         schema = [v for table in tables for v in table.schema]
         if all(table.variables == default_names(table.shape[1]) for table in tables):
             schema = [v._replace(name=f"x{j}") for j, v in enumerate(schema)]
-        return type(self)(np.hstack([t.matrix for t in tables]), schema, self.index, check=False)
+        matrix = np.hstack([t.matrix for t in tables])
+        return type(self)(matrix, schema, self.index, check=False, counts=join_counts(tables))
 
     def to_frame(self) -> pd.DataFrame:
         """The numbers, in the form they came in, under names that ``read_table`` reads back."""
@@ -291,11 +295,13 @@ class FuzzyData:
     def __getitem__(self, key: Any) -> Self:
         rows, places = parse_key(key, self.variables)
         matrix, schema = self.matrix[rows], self.schema
+        counts = None if self._counts is None else self._counts[rows]
         if places is not None:
             starts = offsets(schema)
             matrix = matrix[:, [i for j in places for i in range(starts[j], starts[j + 1])]]
             schema = tuple(schema[j] for j in places)
-        return type(self)(matrix, schema, self.index[rows], check=False)
+            counts = None if counts is None else counts[:, places]
+        return type(self)(matrix, schema, self.index[rows], check=False, counts=counts)
 
     def __eq__(self, other: object) -> bool:
         return (
@@ -319,3 +325,17 @@ class FuzzyData:
     def _repr_html_(self) -> str:
         title, corner = preview(self.matrix, self.schema, self.index)
         return f"<div><p>{title}</p>{corner.to_html()}</div>"
+
+# %% ../../nbs/data/fuzzy_data.ipynb #a7148224
+def reading_counts(data: FuzzyData) -> Array | None:
+    """How many readings each cell summarises, (n, p), with NaN where that is unknown; None if it is everywhere."""
+    return data._counts  # noqa: SLF001  (private to the package, not to the class)
+
+
+def join_counts(tables: Sequence[FuzzyData]) -> Array | None:
+    """The counts of readings of tables that stand side by side."""
+    counts = list(map(reading_counts, tables))
+    if all(x is None for x in counts):
+        return None
+    pairs = zip(tables, counts, strict=True)
+    return np.hstack([np.full(table.shape, np.nan) if x is None else x for table, x in pairs])

@@ -8,7 +8,7 @@ __all__ = ['BY_VERTICES', 'AS_TRAPEZOID', 'LAYOUTS', 'SIDES', 'Levels', 'ANY_SHA
            'Variable', 'words_in_order', 'default_names', 'offsets', 'by_layout', 'to_corners', 'from_corners',
            'with_levels', 'cuts_of', 'banded_membership', 'recut', 'cut_gap', 'pairs_with_levels', 'restore_bends']
 
-# %% ../../nbs/data/variables.ipynb #2bbfb631
+# %% ../../nbs/data/variables.ipynb #97700c7c
 from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
 from typing import Any, NamedTuple

@@ -8,7 +8,7 @@ __all__ = ['FIRST_LOOK', 'VARIABLES_IN_MESSAGE', 'CONVERSION_ERROR', 'ReadPartit
            'Partitions', 'frame_sample', 'read_partition', 'frame_store', 'Intake', 'intake_of', 'as_store',
            'FuzzyInputMixin']
 
-# %% ../../nbs/models/inputs.ipynb #3980025a
+# %% ../../nbs/models/inputs.ipynb #10c95a80
 import os
 from collections.abc import Callable
 from functools import partial
@@ -20,7 +20,7 @@ import pandas as pd
 from sklearn.utils import check_array
 
 from .._data.checks import array_schema, as_pandas
-from .._data.fuzzy_data import FuzzyData
+from .._data.fuzzy_data import FuzzyData, reading_counts
 from .._data.text import Message, Option, held_warnings, row_name, warn
 from fuzzy_wass._data.variables import (
     Schema,
@@ -153,7 +153,7 @@ def conform(data: FuzzyData, schema: Schema, owner: str) -> FuzzyData:
                     f"Variable {old.name!r} is given as a {new.kind}, but {owner} was fitted on "
                     "quantiles. Summarise the readings in the same way, or they will look odd."
                 )
-    return FuzzyData(matrix, schema, data.index, check=False)
+    return FuzzyData(matrix, schema, data.index, check=False, counts=reading_counts(data))
 
 # %% ../../nbs/models/inputs.ipynb #d4b58a9a
 def add_witnesses(part: pd.DataFrame, rows: Array) -> tuple[Array, pd.DataFrame]:
@@ -263,6 +263,10 @@ class Intake(NamedTuple):
         if not is_dask(X):
             return InMemory(self.data(X))
         if is_dask_frame(X):
+            if self.spec and self.spec.gathering.by_keys:
+                raise ValueError(
+                    "This model gathers rows into objects, which needs them in memory; use X.compute()."
+                )
             first, partitions = frame_sample(X)
             self.data(first)  # so that a wrong table is refused now, and any warning is heard
             return frame_store(partitions, self.data, self.schema)

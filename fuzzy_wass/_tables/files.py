@@ -4,12 +4,12 @@
 
 # %% auto #0
 __all__ = ['MAX_BYTES', 'MAX_UNPACKED_BYTES', 'MAX_CELLS', 'PIECE_BYTES', 'COMPRESSIONS', 'ARCHIVE_ERRORS', 'BYTE_ORDER_MARKS',
-           'OPENING_BYTES', 'CODE_PAGES', 'EVIDENCE_BYTES', 'GOOD_PER_BAD', 'MOST_POINTS', 'TYPED_FORMATS',
-           'check_size', 'content_of', 'only_member', 'unpack', 'evident_encoding', 'likely_page', 'encoding_fault',
-           'decode_text', 'apply_labels', 'with_labels', 'read_parquet', 'read_stata', 'read_spss', 'TypedFormat',
-           'typed_table']
+           'OPENING_BYTES', 'CODE_PAGES', 'EVIDENCE_BYTES', 'GOOD_PER_BAD', 'MOST_POINTS', 'Labelled', 'STATA_MISSING',
+           'TYPED_FORMATS', 'check_size', 'Buffered', 'content_of', 'only_member', 'unpack', 'evident_encoding',
+           'likely_page', 'encoding_fault', 'decode_text', 'odd_codes', 'apply_labels', 'read_parquet', 'read_stata',
+           'read_spss', 'TypedFormat', 'typed_table']
 
-# %% ../../nbs/tables/files.ipynb #e70271d6
+# %% ../../nbs/tables/files.ipynb #99b5073f
 import bz2
 import codecs
 import gzip
@@ -19,7 +19,8 @@ import os
 import re
 import zipfile
 import zlib
-from collections.abc import Callable, Mapping
+from collections import Counter
+from collections.abc import Callable, Collection, Mapping
 from importlib import import_module
 from pathlib import Path
 from typing import IO, Any, NamedTuple
@@ -28,8 +29,8 @@ import numpy as np
 import pandas as pd
 
 from .._data.text import Message, Option
-from .names import is_no_answer
-from .problems import Notes, Problem, advise, refuse
+from .names import is_no_answer, word_key
+from .problems import Declined, Notes, Problem, advise, refuse
 
 # %% ../../nbs/tables/files.ipynb #08caa5f7
 MAX_BYTES, MAX_UNPACKED_BYTES, MAX_CELLS = 2**31, 2**30, 10**8
@@ -42,8 +43,16 @@ def check_size(size: int, limit: int, what: str) -> None:
         raise ValueError(f"{what} is larger than the limit of {limit / 2**30:g} GiB.")
 
 
+class Buffered(NamedTuple):
+    """The content of a stream, kept so that it can be read more than once."""
+
+    content: bytes | str
+
+
 def content_of(source: Any) -> bytes | str:
-    """The content of a path or an open file."""
+    """The content of a path, an open file or a buffered one."""
+    if isinstance(source, Buffered):
+        return source.content
     if isinstance(source, str | os.PathLike):
         path = Path(source).expanduser()
         check_size(size := path.stat().st_size, MAX_BYTES, "The file")
@@ -179,27 +188,47 @@ def decode_text(data: bytes, encoding: str | None, notes: Notes) -> str:
     page = likely_page(data)
     guess = Problem(
         f"The file is not UTF-8; {page} is a guess.",
-        [advise("If names look wrong, set", encoding=None)],
+        [
+            advise("If names look right, set", encoding=page),
+            advise("If not, name another in", encoding=None),
+        ],
     )
-    notes.append(guess.text if page == "cp1252" else guess)
+    stated = Message(guess.message, " If names look wrong, set ", Option("encoding"), ".")
+    notes.append(stated if page == "cp1252" else guess)
     return decode_text(data, page, notes)
 
-# %% ../../nbs/tables/files.ipynb #59c22ff0
+# %% ../../nbs/tables/files.ipynb #96c882b3
 MOST_POINTS = 12  # a scale from 0 to 10, and one more
 
 
-def apply_labels(values: pd.Series, labels: Mapping[Any, str]) -> pd.Series:
-    """A column of codes, with its value labels applied."""
+def odd_codes(values: pd.Series, labels: Mapping[Any, str]) -> list[Any]:
+    """The labelled codes in a column of measurements that look like marks of a missing value."""
     plain = values[values.notna() & ~values.isin(list(labels))]
-    numeric = values.dtype.kind in "iuf" and len(plain) > 0
-    apart = [
-        x
-        for x in labels
-        if numeric
-        and (x < 0 <= plain.min() or (x > plain.max() and re.fullmatch("9+[789]", f"{x:.0f}")))
-    ]
-    real = {x: word for x, word in labels.items() if not is_no_answer(word) and x not in apart}
-    values = values.mask(values.isin([code for code in labels if code not in real]))
+    if values.dtype.kind not in "iuf" or not len(plain):
+        return []
+    used = [x for x, word in labels.items() if (values == x).any() and f"{x:g}" not in word]
+    nines = [x for x in used if x > plain.max() and re.fullmatch("9+[789]", f"{x:.0f}")]
+    return [x for x in used if x < 0 <= plain.min()] + nines
+
+
+def apply_labels(
+    values: pd.Series, labels: Mapping[Any, str], missing: Collection[str], notes: Notes
+) -> pd.Series:
+    """A column of codes, with its value labels applied."""
+    name = str(values.name)
+    real = {
+        x: word for x, word in labels.items() if not (is_no_answer(word) or word_key(x) in missing)
+    }
+    if (declined := values.isin([x for x in labels if x not in real])).any():
+        notes.append(Declined(name, Counter(values[declined].map(labels))))
+        values = values.mask(declined)
+    for code in odd_codes(values, real):
+        message = f"Column {name!r} holds {code:g}, labelled {real[code]!r}, which is read as that number."
+        notes.append(
+            Problem(
+                message, [advise("If it marks a missing value, set", missing=f"{code:g}")], [name]
+            )
+        )
     if not (real and values.dropna().isin(list(real)).all()):
         return values
     if len(real) > MOST_POINTS or values.dtype.kind not in "iuf":
@@ -208,33 +237,45 @@ def apply_labels(values: pd.Series, labels: Mapping[Any, str]) -> pd.Series:
     return values.map(answers).astype(pd.CategoricalDtype(list(answers.values())))
 
 # %% ../../nbs/tables/files.ipynb #e053207d
-def with_labels(frame: pd.DataFrame, labels: Mapping[str, Any]) -> pd.DataFrame:
-    """A table of codes, with each column's value labels applied."""
-    return frame.assign(**{name: apply_labels(frame[name], x) for name, x in labels.items() if x})
+Labelled = tuple[pd.DataFrame, Mapping[str, Any]]  # codes, and each column's labels by code
+STATA_MISSING = 2_147_483_621  # the code of ".", which ".a" to ".z" follow
 
 
-def read_parquet(file: io.BytesIO, parquet: Any) -> pd.DataFrame:
+def read_parquet(file: io.BytesIO, parquet: Any) -> Labelled:
     """A Parquet file, through ``pyarrow.parquet``."""
     opened = parquet.ParquetFile(file)
     if opened.metadata.num_rows * opened.metadata.num_columns > MAX_CELLS:
         raise ValueError(f"it has more than the limit of {MAX_CELLS:,} cells")
-    return opened.read(use_pandas_metadata=True).to_pandas()
+    whole = {"int64": pd.Int64Dtype(), "uint64": pd.UInt64Dtype()}
+    arrow = opened.read(use_pandas_metadata=True)
+    gappy = {str(x.type) for x in arrow.columns if x.null_count} & whole.keys()
+    return arrow.to_pandas(types_mapper=lambda x: whole[str(x)] if str(x) in gappy else None), {}
 
 
-def read_stata(file: io.BytesIO, stata: Any) -> pd.DataFrame:
+def read_stata(file: io.BytesIO, stata: Any) -> Labelled:
     """A Stata file, through ``pandas.io.stata``."""
     with stata.StataReader(file, convert_categoricals=False) as reader:
         frame, sets = reader.read(), reader.value_labels()
         names = reader._lbllist  # noqa: SLF001  (pandas has no public map from columns to label sets)
     for name in frame.select_dtypes(np.float32):  # 9.2, and not 9.199999809
         frame[name] = frame[name].to_numpy().astype(str).astype(float)
-    return with_labels(frame, dict(zip(frame, map(sets.get, names), strict=True)))
+    sets = {name: {x: own[x] for x in own if x < STATA_MISSING} for name, own in sets.items()}
+    return frame, dict(zip(frame, map(sets.get, names), strict=True))
 
 
-def read_spss(file: io.BytesIO, pyreadstat: Any) -> pd.DataFrame:
+def read_spss(file: io.BytesIO, pyreadstat: Any) -> Labelled:
     """An SPSS file, through ``pyreadstat``."""
-    frame, meta = pyreadstat.read_sav(file)
-    return with_labels(frame, meta.variable_value_labels)
+    frame, meta = pyreadstat.read_sav(file, user_missing=True)
+    labels = dict(meta.variable_value_labels)
+    for name, ranges in meta.missing_ranges.items():
+        for span in ranges:
+            frame[name] = frame[name].mask(frame[name].between(span["lo"], span["hi"]))
+            labels[name] = {
+                x: word
+                for x, word in labels.get(name, {}).items()
+                if not span["lo"] <= x <= span["hi"]
+            }
+    return frame, labels
 
 # %% ../../nbs/tables/files.ipynb #a75bfcfb
 class TypedFormat(NamedTuple):
@@ -243,7 +284,7 @@ class TypedFormat(NamedTuple):
     name: str
     start: bytes  # a regular expression
     module: str
-    read: Callable[[io.BytesIO, Any], pd.DataFrame]
+    read: Callable[[io.BytesIO, Any], Labelled]
 
 
 TYPED_FORMATS = [
@@ -253,7 +294,7 @@ TYPED_FORMATS = [
 ]
 
 
-def typed_table(data: bytes) -> pd.DataFrame | None:
+def typed_table(data: bytes, missing: Collection[str], notes: Notes) -> pd.DataFrame | None:
     """The table in a file of one of these formats, or None for any other file."""
     for kind in (kind for kind in TYPED_FORMATS if re.match(kind.start, data)):
         try:
@@ -264,7 +305,10 @@ def typed_table(data: bytes) -> pd.DataFrame | None:
                 f"This is a {kind.name} file, and reading it needs {package}: pip install {package}"
             ) from None
         try:
-            return kind.read(io.BytesIO(data), module)
+            frame, labels = kind.read(io.BytesIO(data), module)
         except Exception as error:  # each library has errors of its own for a damaged file
             raise ValueError(f"The {kind.name} file cannot be read: {error}") from None
+        for name in filter(labels.get, frame):
+            frame[name] = apply_labels(frame[name], labels[name], missing, notes)
+        return frame
     return None

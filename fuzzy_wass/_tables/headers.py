@@ -5,9 +5,10 @@
 # %% auto #0
 __all__ = ['HeadRows', 'HEADER_REACH', 'Header', 'ROWS_BELOW_HEADER', 'HEADER_KINDS', 'FIRST_YEAR', 'SYMBOLIC_ROLES',
            'join_levels', 'is_value', 'first_full_row', 'qualtrics', 'surveymonkey', 'has_roles', 'two_levels',
-           'check_end_units', 'units_row', 'check_names', 'header_of_several_rows', 'find_header', 'symbolic_names']
+           'is_year', 'names_over_names', 'check_end_units', 'units_row', 'check_names', 'header_of_several_rows',
+           'find_header', 'symbolic_names']
 
-# %% ../../nbs/tables/headers.ipynb #ed5c7a81
+# %% ../../nbs/tables/headers.ipynb #742eaa07
 import re
 import unicodedata
 from collections import Counter
@@ -16,9 +17,9 @@ from typing import Any
 
 from .._data.text import counted
 from .names import is_identifier, role_of, role_splits, stem_key, words_of
-from .notations import ONE_NUMBER, RANGE, form_of, is_number
+from .notations import BOUNDS, ONE_NUMBER, RANGE, form_of, is_number
 from .problems import Notes
-from .vocabulary import KNOWN_UNIT, ROLES
+from .vocabulary import KNOWN_UNIT, MISSING, ROLES
 
 # %% ../../nbs/tables/headers.ipynb #c451ecd4
 HeadRows = list[list[str]]
@@ -35,9 +36,11 @@ HEADER_REACH = 0.6  # of the table's width: more than a title with a date and an
 
 
 def is_value(cell: str) -> bool:
-    """Whether a cell could not be a name. ``25%`` and ``0-4`` could."""
+    """Whether a cell could not be a name. ``25%``, ``0-4`` and ``65+`` could."""
     form = form_of(cell)
-    return form is not None and (is_number(cell) or form.notation not in (ONE_NUMBER, RANGE))
+    return form is not None and (
+        is_number(cell) or form.notation not in (ONE_NUMBER, RANGE, *BOUNDS)
+    )
 
 
 def first_full_row(rows: HeadRows) -> int:
@@ -114,6 +117,34 @@ def two_levels(rows: HeadRows) -> Header:
         return third[:lead] + names[lead:], 3
     return names, 2
 
+# %% ../../nbs/tables/headers.ipynb #3205ba66
+def is_year(cell: str) -> bool:
+    """Whether a cell could be a year."""
+    return bool(re.fullmatch(r"(1[89]|2[01])\d\d", cell))
+
+
+def names_over_names(rows: HeadRows) -> Header:
+    """Names that repeat or span several columns, each with a further name beneath it."""
+    upper, lower, *below = rows[: 2 + ROWS_BELOW_HEADER]
+    data = [
+        j for j in range(1, len(upper)) if any(form_of(x[j]) and not is_year(x[j]) for x in below)
+    ]
+    if len({upper[j] for j in data} - {""}) == len(data) or not any(upper[j] for j in data):
+        return None
+    named = [j for j in data if lower[j]]
+    worded = (
+        is_year(lower[j]) or not (form_of(lower[j]) or lower[j].casefold() in MISSING)
+        for j in named
+    )
+    spans = (next(filter(None, upper[j::-1]), "") for j in range(len(upper)))
+    names = [
+        join_levels([a if b else own, b]) for a, own, b in zip(spans, upper, lower, strict=True)
+    ]
+    names[: data[0]] = [b or a for a, b in zip(upper, lower[: data[0]], strict=False)]
+    return (
+        (names, 2) if named and all(worded) and len({names[j] for j in data}) == len(data) else None
+    )
+
 # %% ../../nbs/tables/headers.ipynb #63e0fe42
 def check_end_units(units: dict[str, str]) -> None:
     """Raise if the two ends of a variable, among these names of columns, have different units."""
@@ -148,6 +179,7 @@ HEADER_KINDS: dict[Callable[[HeadRows], Header], str] = {
     surveymonkey: "as SurveyMonkey writes it",
     units_row: "of which the second holds units",
     two_levels: "with names on two levels",
+    names_over_names: "with names on two levels",
 }
 
 # %% ../../nbs/tables/headers.ipynb #d807f94f
@@ -166,7 +198,10 @@ def check_names(names: list[str], below: list[str], row: int) -> None:
     values = [x for x, y in zip(names, below, strict=True) if is_value(x) or alike(x, y)]
     first = int(values[0]) if values and re.fullmatch("[0-9]{1,4}", values[0]) else 1
     counting = values == [str(first + k) for k in range(len(values))] and not 0 < first < FIRST_YEAR
-    if len(values) >= sum(map(bool, names)) / 2 and not (counting or is_identifier(names[0])):
+    years = all(map(is_year, values)) and not any(map(is_year, below))
+    if len(values) >= sum(map(bool, names)) / 2 and not (
+        counting or years or is_identifier(names[0])
+    ):
         raise ValueError(f"Row {row} holds values, not column names: the table needs a header row.")
 
 # %% ../../nbs/tables/headers.ipynb #2b08dba4
@@ -177,6 +212,8 @@ def header_of_several_rows(rows: HeadRows, at: int) -> tuple[int, str, list[str]
         tries.append((at - 1, surveymonkey))
         if any(x and role_of(y) for x, y in zip(rows[at - 1][1:], rows[at][1:], strict=True)):
             tries.append((at - 1, two_levels))
+        if sum(map(bool, rows[at - 1][1:])) > 1 and len({*rows[at]}) < len(rows[at]):
+            tries.append((at - 1, names_over_names))
     for start, kind in tries:
         if header := kind(rows[start:]):
             return start, HEADER_KINDS[kind], *header

@@ -4,13 +4,15 @@
 
 # %% auto #0
 __all__ = ['SCALES', 'SHORTER', 'FIRST_CODE', 'SHORTEST_RUN', 'AVOIDANCE_CHANCE', 'ENOUGH_ANSWERS', 'LABEL_WORDS',
-           'FREE_TEXT_WORDS', 'SIBLING_WORDS', 'SLIP_SIMILARITY', 'even_scale', 'answer_meaning', 'look_up',
-           'built_in_scales', 'mapped_scale', 'as_scale', 'as_scales', 'factorise_cells', 'answers_in', 'stated_scale',
-           'answer_numbers', 'without_codes', 'numbered_scale', 'numbered_items', 'scales_with', 'takes_a_side',
-           'fitting_scales', 'shared_scales', 'skips_middle', 'avoids_points', 'without_middle', 'worded_items',
-           'rating_scales', 'off_scale', 'rating_values', 'declined_note']
+           'FREE_TEXT_WORDS', 'ON_SCALE', 'SLIP_SIMILARITY', 'even_scale', 'answer_meaning', 'look_up',
+           'built_in_scales', 'mapped_scale', 'as_scale', 'as_scales', 'answers_in', 'stated_scale', 'answer_numbers',
+           'without_codes', 'numbered_scale', 'numbered_items', 'scales_with', 'takes_a_side', 'fitting_scales',
+           'shared_scales', 'skips_middle', 'avoids_points', 'without_middle', 'worded_items', 'has_word',
+           'times_a_year', 'split_degree', 'grades', 'rank_answers', 'usual_five', 'ranked_items', 'suggest_order',
+           'advise_scale', 'share_on_scale', 'items_of_scale', 'text_items', 'is_slip', 'rating_scales', 'off_scale',
+           'rating_values']
 
-# %% ../../nbs/tables/ratings.ipynb #88370323
+# %% ../../nbs/tables/ratings.ipynb #e68f9adb
 import re
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
@@ -23,13 +25,35 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from .._data.text import counted
 from .._data.variables import AS_TRAPEZOID, Ratings
-from .columns import CellFault, Column, Columns, as_text, is_real
+from fuzzy_wass._tables.columns import (
+    LOOKED_AT,
+    CellFault,
+    Column,
+    Columns,
+    factorise_cells,
+    is_real,
+    option_value,
+)
 from .kinds import FEW_WORDS
 from .names import is_no_answer, split_number, word_key
-from .problems import Notes, Problem, advise, list_names
-from .vocabulary import DISPENSABLE, SYNONYMS, WORDINGS
+from .problems import Notes, Problem, Remedy, advise, as_list, list_names
+from fuzzy_wass._tables.vocabulary import (
+    AFFIRMATIVE,
+    DEGREES,
+    DISPENSABLE,
+    EVERY,
+    LESS_OFTEN,
+    MORE_OFTEN,
+    NEGATIVE,
+    PERIODS,
+    RATE_WORDS,
+    SELDOM,
+    SYNONYMS,
+    TIMES,
+    USUAL_DEGREES,
+    WORDINGS,
+)
 from .._theory.fuzzy_numbers import Array
 
 # %% ../../nbs/tables/ratings.ipynb #c35ca0e2
@@ -53,10 +77,11 @@ def answer_meaning(word: Any) -> str:
 # %% ../../nbs/tables/ratings.ipynb #6a2bf963
 @lru_cache(maxsize=256)
 def _lookups(scale: Ratings) -> list[dict[Any, tuple[float, ...]]]:
+    by_number = {found[0]: cell for word, cell in scale if (found := split_number(word))}
     return [
         {word_key(word): cell for word, cell in scale},
         {answer_meaning(word): cell for word, cell in scale},
-        {found[0]: cell for word, cell in scale if (found := split_number(word))},
+        by_number if len(by_number) == len(scale) else {},
     ]
 
 
@@ -124,16 +149,6 @@ def as_scales(ratings: Any) -> Ratings | dict[str, Ratings]:
     return as_scale(ratings)
 
 # %% ../../nbs/tables/ratings.ipynb #729fb224
-def factorise_cells(cells: pd.Series) -> tuple[Array, list[Any]]:
-    """A code for each row, −1 for a gap, and the value of each code."""
-    if isinstance(cells.dtype, pd.CategoricalDtype):
-        return cells.cat.codes.to_numpy(), cells.cat.categories.tolist()
-    if cells.dtype == object and pd.api.types.infer_dtype(cells) != "string":
-        cells = cells.map(lambda x: x if is_real(x) else as_text(x), na_action="ignore")
-    codes, values = pd.factorize(cells)
-    return codes, values.tolist()
-
-
 def answers_in(column: Column, missing: Collection[str]) -> dict[Any, int]:
     """How often each real answer occurs. A categorical's unused categories count 0 times."""
     codes, values = factorise_cells(column.cells)
@@ -316,8 +331,205 @@ def worded_items(
                 notes.append(Problem(note, [advise("If it had one, set", ratings=name)]).text)
     return scales
 
+# %% ../../nbs/tables/ratings.ipynb #f6640d9e
+def has_word(pattern: str, text: str) -> re.Match[str] | None:
+    """The last place where one of these words stands in ``text``."""
+    return next(reversed([*re.finditer(rf"(?<![^\W\d])(?:{pattern})\b", text)]), None)
+
+
+def times_a_year(answer: Any) -> float | None:
+    """About how often an answer of frequency says that something happens."""
+    key = word_key(answer).replace("/", " per ")
+    periods = [(x.start(), n) for words, n in PERIODS.items() if (x := has_word(words, key))]
+    every = has_word(EVERY, key)
+    if not (periods and (every or has_word(RATE_WORDS, key))):
+        return next((n for words, n in SELDOM.items() if re.fullmatch(words, key)), None)
+
+    def count(text: str) -> float:
+        spelt = [n for words, n in TIMES.items() if has_word(words, text)]
+        return float(np.mean([*map(float, re.findall(r"\d+", text)), *spelt] or [1]))
+
+    split = every.start() if every else len(key)
+    shade = 0.7 if has_word(LESS_OFTEN, key) else 1.2 if has_word(MORE_OFTEN, key) else 1
+    return max(periods)[1] * count(key[:split]) / max(count(key[split:]), 1) * shade
+
+# %% ../../nbs/tables/ratings.ipynb #638d834b
+@lru_cache(maxsize=2**12)
+def split_degree(answer: str) -> tuple[int, str]:
+    """The place of an answer's degree among ``DEGREES``, and the word that it grades."""
+    key = "neither" if answer_meaning(answer) == "neither" else word_key(answer)
+    key = re.sub(r"^not (.+) at all$", r"not at all \1", key)
+    found = [
+        (len(x[0]), k)
+        for k, words in enumerate(DEGREES)
+        if (x := re.match(rf"(?:{words})\b ?", key))
+    ]
+    length, degree = max(found, default=(0, DEGREES.index("")))
+    return degree, key[length:]
+
+
+def grades(answers: Iterable[str]) -> dict[str, float]:
+    """The rank of each of an item's answers, if they grade one word or two opposite ones."""
+    parts = {x: split_degree(x) for x in answers}
+    words = sorted(
+        {word for _, word in parts.values()} - {""},
+        key=lambda x: (not re.fullmatch(NEGATIVE, x), x),
+    )
+    degrees, neutral = {degree for degree, _ in parts.values()}, DEGREES.index("neither")
+    if len(words) < 2:
+        return {x: degree for x, (degree, _) in parts.items()} if len(degrees) > 1 else {}
+    sides = {words[0]: -1, words[1]: 1, "": 0}
+    graded = (
+        all(word or degree == neutral for degree, word in parts.values())
+        and min(degrees) >= neutral - 1
+    )
+    if len(words) > 2 or not graded or len(degrees - {neutral}) < 2:
+        return {}
+    return {x: sides[word] * degree for x, (degree, word) in parts.items()}
+
+# %% ../../nbs/tables/ratings.ipynb #93756cce
+def rank_answers(answers: Collection[str]) -> list[str]:
+    """Some answers from low to high, or none unless each has a rank of its own."""
+    times = {x: n for x in answers if (n := times_a_year(x)) is not None}
+    ranks = (
+        times
+        if len(times) == len(answers) and max(times.values(), default=0) >= 1
+        else grades(answers)
+    )
+    return sorted(ranks, key=ranks.__getitem__) if len(set(ranks.values())) == len(answers) else []
+
+
+def usual_five(words: list[str]) -> list[str]:
+    """A graded scale, completed to the usual five degrees if it has no others."""
+    own = {split_degree(x): x for x in words}
+    usual = [f"{x} {split_degree(words[0])[1]}".strip() for x in USUAL_DEGREES]
+    complete = [own.get(split_degree(x), x) for x in usual]
+    return complete if set(words) <= set(complete) else words
+
+
+def ranked_items(items: dict[int, dict[Any, int]], unlisted: Collection[int]) -> dict[int, Ratings]:
+    """The scale of each item whose answers rank themselves, beginning with the ``unlisted`` ones."""
+    blocks: list[tuple[dict[str, str], list[int]]] = []
+    for j in sorted(items, key=lambda j: (j not in unlisted, -len(items[j]))):
+        own = {word_key(x): str(x).strip() for x in items[j]}
+        for pooled, members in blocks:
+            shared = len(own.keys() & pooled.keys())
+            near = 2 * shared >= len(own) if j in unlisted else shared == len(own)
+            if own and near and rank_answers([*(own | pooled).values()]):
+                pooled.update(own | pooled)
+                members.append(j)
+                break
+        else:
+            if j in unlisted and len(own) <= FEW_WORDS and rank_answers([*own.values()]):
+                blocks.append((own, [j]))
+    scales = [
+        (usual_five(rank_answers([*pooled.values()])), members)
+        for pooled, members in blocks
+        if len(pooled) > 2
+    ]
+    return {j: even_scale(words) for words, members in scales for j in members}
+
+# %% ../../nbs/tables/ratings.ipynb #e49d4cc6
+def suggest_order(table: Columns, places: Sequence[int]) -> list[str] | None:
+    """The words of some items, in the order that their joint answers suggest; None if those do not."""
+    every = max(len(table.grid.body) // LOOKED_AT, 1)
+    spelling = {
+        word_key(x): str(x).strip() for j in places for x in answers_in(table[j], table.missing)
+    }
+    keys, words = pd.Index(spelling), list(spelling.values())
+    if len(words) < 3:
+        return words[::-1] if keys[0] in AFFIRMATIVE.split() else words
+    chosen = np.zeros((len(table.grid.body[::every]), len(words) + 1))
+    for codes, values in map(table.codes, places):
+        own = np.r_[keys.get_indexer([word_key(x) for x in values]), -1]
+        np.add.at(chosen, (np.arange(len(chosen)), own[codes[::every]]), 1)
+    together = chosen[:, :-1].T @ chosen[:, :-1] - np.diag(chosen[:, :-1].sum(axis=0))
+    if not (totals := together.sum(axis=0)).all():
+        return None
+    axis = np.linalg.eigh(together / np.sqrt(np.outer(totals, totals)))[1][:, -2] / np.sqrt(totals)
+    return [words[k] for k in np.argsort(axis if axis[0] <= axis[-1] else -axis)]
+
+
+def advise_scale(
+    lead: str, table: Columns, blocks: Sequence[Sequence[int]], for_all: bool = False
+) -> Remedy:
+    """The remedy that puts each block of items on a scale of its own words; ``for_all`` needs no columns."""
+    scales, suggested = dict[str, list[str]](), True
+    for block in blocks:
+        words = suggest_order(table, block)
+        suggested &= words is not None
+        words = words or list(
+            dict.fromkeys(
+                str(x).strip() for j in block for x in answers_in(table[j], table.missing)
+            )
+        )
+        scales |= dict.fromkeys(as_list(option_value(table, block)), words)
+    how = (
+        "check the order that the answers suggest in"
+        if suggested
+        else "sort these unordered words from low to high in"
+    )
+    return advise(f"{lead}, {how}", ratings=next(iter(scales.values())) if for_all else scales)
+
+# %% ../../nbs/tables/ratings.ipynb #2510ceb5
+def share_on_scale(answers: Mapping[Any, int], scale: Ratings) -> float:
+    """The share of an item's answers that are on a scale."""
+    return sum(k for x, k in answers.items() if look_up(x, scale)) / max(sum(answers.values()), 1)
+
+
+def items_of_scale(
+    table: Columns, among: Sequence[int], worded: Sequence[int], scale: Ratings
+) -> list[int]:
+    """The columns that a scale given for all the items is meant for."""
+    known = [
+        j
+        for j in worded
+        if takes_a_side([x for x in table[j].counts if not str(x).isdigit()], scale)
+    ]
+    numeric = [j for j in among if table[j].content == "number"]
+    points = [*range(1, len(scale) + 1), *(x[0] for word, _ in scale if (x := split_number(word)))]
+    on_scale = (
+        j for j in numeric if 2 * np.isin(table.loose(j), points).sum() >= table[j].cells.count()
+    )
+    return known or list(on_scale) or numeric
+
 # %% ../../nbs/tables/ratings.ipynb #89fab474
-FREE_TEXT_WORDS, SIBLING_WORDS = 100, 20  # different values; a column with more is free text
+FREE_TEXT_WORDS = 100  # different values; a column with more is free text
+ON_SCALE = 0.8  # of an item's answers; conventional
+
+
+def text_items(
+    table: Columns, items: dict[int, dict[Any, int]], wanted: Collection[int], others: bool
+) -> dict[int, Ratings]:
+    """The scale of each item in words. ``others``: the table has other ratings."""
+    listed = {
+        j
+        for j, x in items.items()
+        if any(share_on_scale(x, SCALES[name]) == 1 for name in fitting_scales(x)[:1])
+    }
+    ranked = ranked_items(items, items.keys() - listed)
+    rest = {j: x for j, x in items.items() if j not in ranked and table[j].content == "text"}
+    scales = worded_items(rest, wanted, table.names, table.grid.notes)
+    for scale in dict.fromkeys(scales.values()):
+        scales = {
+            j: scale
+            for j, x in rest.items()
+            if takes_a_side(x, scale) and share_on_scale(x, scale) >= ON_SCALE
+        } | scales
+    near = {
+        j: x
+        for j, x in scales.items()
+        if share_on_scale(items[j], x) >= ON_SCALE or is_slip(items[j], x)
+    }
+    in_company = others or near or len(ranked) > 1
+    return (near if near or ranked else scales) | {
+        j: x for j, x in ranked.items() if in_company or j in wanted
+    }
+
+
+def is_slip(answers: Mapping[Any, int], scale: Ratings) -> bool:
+    """Whether just one of an item's answers is off the scale."""
+    return sum(k for x, k in answers.items() if not look_up(x, scale)) == 1
 
 
 def rating_scales(
@@ -329,12 +541,7 @@ def rating_scales(
         j for j in among if any(not is_real(x) and x not in table[j].forms for x in table[j].counts)
     ]
     if given:
-        known = [
-            j
-            for j in worded
-            if takes_a_side([x for x in table[j].counts if not str(x).isdigit()], given)
-        ]
-        return dict.fromkeys(known or [j for j in among if table[j].content == "number"], given)
+        return dict.fromkeys(items_of_scale(table, among, worded, given), given)
     few = [j for j in worded if len(table[j].counts) < FREE_TEXT_WORDS]
     stated = {j: scale for j in few if (scale := stated_scale(table[j], table.missing))}
     scales = {
@@ -342,35 +549,35 @@ def rating_scales(
     }
     items = {j: answers_in(table[j], table.missing) for j in few if j not in stated}
     scales |= numbered_items(items, wanted if len(items) == 1 else named)
-    items = {j: x for j, x in items.items() if j not in scales and table[j].content == "text"}
-    scales |= (built_in := worded_items(items, wanted, table.names, table.grid.notes))
-    for scale in dict.fromkeys(built_in.values()):
-        for j, answers in items.items():
-            if len(answers) < SIBLING_WORDS and takes_a_side(answers, scale):
-                scales.setdefault(j, scale)
-    return scales
+    items = {j: x for j, x in items.items() if j not in scales}
+    return scales | text_items(table, items, wanted, bool(scales))
 
 # %% ../../nbs/tables/ratings.ipynb #202af93b
 SLIP_SIMILARITY = 0.8  # of the letters: this allows one wrong letter in a word of five
 
 
-def off_scale(table: Columns, j: int, row: int, answer: Any, scale: Ratings) -> CellFault:
-    """The fault of an answer that is not on the scale."""
-    shown = word_key(answer) if is_real(answer) else str(answer).strip()
+def off_scale(table: Columns, j: int, rows: Array, scale: Ratings) -> CellFault:
+    """The fault of the ``rows`` whose answers are not on the scale."""
+    codes, values = table.codes(j)
+    answers = [values[k] for k in pd.unique(codes[rows])]
+    odd = [word_key(x) if is_real(x) else str(x).strip() for x in answers]
     words = {word_key(word): word for word, _ in scale}
     complaint = f"is not on the rating scale ({', '.join(dict(scale))})."
-    for near in get_close_matches(word_key(answer), words, 1, SLIP_SIMILARITY):
+    for near in get_close_matches(word_key(odd[0]), words, 1, SLIP_SIMILARITY):
         complaint += f" If it is a slip for {words[near]!r}, correct the cell."
-    own = {
-        table.names[j]: [str(x).strip() for x in answers_in(table[j], table.missing)][:FEW_WORDS]
-    }
-    other = advise("If the scale is another, sort its words from low to high in", True, ratings=own)
-    return CellFault(row, j, complaint, advise("If it is no answer, set", missing=shown), other)
+    few = len(answers_in(table[j], table.missing)) <= FEW_WORDS and table[j].content == "text"
+    return CellFault(
+        rows[0],
+        j,
+        complaint,
+        odd,
+        [advise_scale("If the scale is another", table, [[j]])] if few else [],
+    )
 
 # %% ../../nbs/tables/ratings.ipynb #d8167a47
 def rating_values(table: Columns, j: int, scale: Ratings) -> tuple[Array, Counter[str]]:
     """The vertices of each row's answer, and how often each way of not answering occurs."""
-    codes, values = factorise_cells(table[j].cells)
+    (codes, values), off = table.codes(j), []
     counts, declined = np.bincount(codes + 1, minlength=len(values) + 1)[1:], Counter[str]()
     by_place = table[j].content == "number" and not split_number(scale[0][0])
     places = tuple((str(k), cell) for k, (_, cell) in enumerate(scale, 1))
@@ -385,10 +592,7 @@ def rating_values(table: Columns, j: int, scale: Ratings) -> tuple[Array, Counte
         elif absent or is_no_answer(answer):
             declined[str(answer).strip()] += int(counts[i])
         else:
-            raise off_scale(table, j, int(np.argmax(codes == i)), answer, scale)
+            off.append(i)
+    if off:
+        raise off_scale(table, j, np.flatnonzero(np.isin(codes, off)), scale)
     return vertices.T.take(codes, axis=1).T, declined
-
-
-def declined_note(declined: Counter[str]) -> str:
-    """What to tell the user about answers that were taken as missing."""
-    return f"Read as missing: {', '.join(map(repr, declined))} ({counted(declined.total(), 'answer')})."

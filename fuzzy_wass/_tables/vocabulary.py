@@ -5,9 +5,11 @@
 # %% auto #0
 __all__ = ['ROLE_WORDS', 'ROLES', 'GLUED_BEFORE', 'GLUED_ANYWHERE', 'ESTIMATES', 'LIMITS', 'LOWER_LIMITS', 'PERCENTILE_PREFIXES',
            'WORD_PERCENTS', 'QUARTILE_WORDS', 'WHISKER_WORDS', 'LABELS', 'CODES', 'LONG_CODES', 'SERIALS', 'THINGS',
-           'SERIES_WORDS', 'YEAR_WORDS', 'DATE_WORDS', 'MONTH_NAME', 'PLATFORM_NAMES', 'TOTALS', 'SUMMARIES',
-           'FOOTNOTES', 'CURRENCY', 'MULTIPLIERS', 'KNOWN_UNIT', 'RANGE_WORDS', 'MISSING', 'WORDINGS', 'DISPENSABLE',
-           'SYNONYMS', 'NO_ANSWER']
+           'CODED', 'SERIES_WORDS', 'LEVEL_WORDS', 'VARIABLE_WORDS', 'REPLICATE_WORDS', 'YEAR_WORDS', 'DATE_WORDS',
+           'MONTH_NAME', 'PLATFORM_NAMES', 'TOTALS', 'SUMMARIES', 'FOOTNOTES', 'CURRENCY', 'MULTIPLIERS', 'KNOWN_UNIT',
+           'RANGE_WORDS', 'AT_MOST_BEFORE', 'AT_LEAST_BEFORE', 'AT_MOST_AFTER', 'AT_LEAST_AFTER', 'MISSING', 'WORDINGS',
+           'DISPENSABLE', 'SYNONYMS', 'PERIODS', 'TIMES', 'RATE_WORDS', 'EVERY', 'LESS_OFTEN', 'MORE_OFTEN', 'SELDOM',
+           'DEGREES', 'AFFIRMATIVE', 'USUAL_DEGREES', 'NEGATIVE', 'NO_ANSWER']
 
 # %% ../../nbs/tables/vocabulary.ipynb #52827db6
 import re
@@ -40,7 +42,7 @@ GLUED_ANYWHERE = "min|max|mean|avg|low|high"
 
 # %% ../../nbs/tables/vocabulary.ipynb #b6ac07e2
 ESTIMATES = (
-    "val value estimate estimated est point best most likely expected fit yhat ps wert schatzung "
+    "val value estimate estimated est point best most likely expected fit yhat ps result obs wert schatzung "
     "valor valeur estimation"
 )
 LIMITS = "ci cl pi ki ui hpd conf confidence credible interval bound limit limite grenze borne quartile pct 80 90 95 99"
@@ -76,8 +78,26 @@ SERIALS = (
     "index idx key no nr number row name code sample case subject respondent participant patient obs "
     "date day year timestamp rownames rowname"
 )
-THINGS = "plot site station unit item run rep trial batch person store"
+THINGS = (
+    "plot site station unit item run rep trial batch person store lot subgroup subject patient participant "
+    "sample specimen machine device sensor animal charge proband lote sujeto muestra sujet echantillon"
+)
+CODED = (
+    "sex gender race region arm treatment condition operator shift line wave visit round session block replicate "
+    "complete geschlecht welle standort maschine sexo genero ola sitio maquina sexe vague"
+)
 SERIES_WORDS = "q quarter wave visit round trial day week month year time"
+
+# %% ../../nbs/tables/vocabulary.ipynb #46bd9d23
+LEVEL_WORDS = "quantile quantiles quantil cuantil percentile perzentil percentil centile q tau probability prob output"
+VARIABLE_WORDS = (
+    "variable variables parameter param analyte indicator measure metric element characteristic pollutant "
+    "merkmal indikator messgrosse indicador parametro indicateur parametre"
+)
+REPLICATE_WORDS = (
+    "rep replicate repl repeat run trial reading measurement messung wdh wiederholung replica repeticion "
+    "medicion essai mesure repetition"
+)
 
 # %% ../../nbs/tables/vocabulary.ipynb #de1693da
 YEAR_WORDS = ["year", "yr", "jahr", "baujahr", "ano", "anio", "annee", "anno"]
@@ -121,6 +141,15 @@ _UNITS = (
 )
 KNOWN_UNIT = re.compile(rf"(?:{_UNITS}|{CURRENCY})(?: ?/ ?\w+)*")
 RANGE_WORDS = "to|bis|à|a|al|hasta|tot|até"
+AT_MOST_BEFORE = (
+    "up to|less than|fewer than|under|below|at most|bis(?: zu)?|unter|weniger als|hasta|menos de|"
+    "moins de|jusqu'à"
+)
+AT_LEAST_BEFORE = "more than|greater than|over|above|at least|über|mehr als|más de|plus de"
+AT_MOST_AFTER = "(?:or|and) (?:less|fewer|under|below|younger)|oder weniger|o menos|ou moins"
+AT_LEAST_AFTER = (
+    "(?:or|and) (?:more|over|above|older|up)|(?:oder|und) (?:mehr|älter)|[oy] más|(?:ou|et) plus"
+)
 MISSING = frozenset(["", "na", "n/a", "?", "nan", "null", "#n/a", "<na>"])
 
 # %% ../../nbs/tables/vocabulary.ipynb #a141cb3a
@@ -139,6 +168,7 @@ WORDINGS = {
     "frequency-5-usually": "Never|Rarely|Sometimes|Usually|Always",
     "frequency-5-half": "Never|Sometimes|About half the time|Most of the time|Always",
     "frequency-6": "Never|Rarely|Sometimes|Often|Very often|Always",
+    "days-4": "Not at all|Several days|More than half the days|Nearly every day",
     "quality-5": "Very poor|Poor|Fair|Good|Very good",
     "quality-5-excellent": "Poor|Fair|Good|Very good|Excellent",
     "quality-5-full": "Very poor|Poor|Fair|Good|Excellent",
@@ -213,10 +243,58 @@ SYNONYMS = {
     r"en desaccord$": "pas d'accord",
 }
 
+# %% ../../nbs/tables/vocabulary.ipynb #8ed85ef0
+PERIODS = {
+    "hours?|hourly|stunde|stundlich|horas?|heures?": 8760,
+    "days?|daily|tage?|taglich|dias?|diario|diariamente|jours?|quotidien\\w*": 365,
+    "weeks?|weekly|wochen?|wochentlich|semanas?|semanal\\w*|semaines?|hebdomadaire\\w*": 52,
+    "fortnight\\w*": 26,
+    "months?|monthly|monate?|monatlich|mes|meses|mensual\\w*|mois|mensuel\\w*": 12,
+    "quarter|quarterly": 4,
+    "years?|yearly|annually|jahre?|jahrlich|anos?|anual\\w*|an|ans|annees?|annuel\\w*": 1,
+}
+TIMES = {
+    "once|one|einmal|una|une": 1,
+    "twice|two|couple|other|zweimal|zwei|dos|deux": 2,
+    "three|few|paar|algunas|quelques": 3,
+    "four|several|multiple|mehrmals|varias|plusieurs": 4,
+    "five|six|many": 5.5,
+}
+RATE_WORDS = (
+    r"a|an|per|pro|im|am|al|por|par|times?|\w*mals?|vez|veces|fois|most|\w+(ly|lich|mente?)|diario"
+)
+EVERY = "every|each|jede[nsr]?|alle|cada|todos|todas|chaque|tous|toutes"
+LESS_OFTEN = "less|almost|nearly|most|fast|weniger|seltener|casi|menos|presque|moins"
+MORE_OFTEN = "more|least|mehr|ofter|mas|plus"
+SELDOM = {
+    "never|nie|niemals|nunca|jamais": 0,
+    "rarely|seldom|less often|selten|seltener|rara vez|raramente|rarement": 0.1,
+}
+
+# %% ../../nbs/tables/vocabulary.ipynb #caf90f17
+DEGREES = [
+    "not at all|(?:uberhaupt|gar) nicht|nada|pas du tout",
+    "not|nicht|pas",
+    "not (?:very|so|too|really|that)|hardly|kaum|wenig|poco|peu",
+    "slightly|a little|a bit|mildly|etwas|un poco|un peu",
+    "neither",
+    "somewhat|eher|algo|plutot",
+    "moderately|massig|mittelmassig|moderadamente|moyennement",
+    "fairly|mostly|ziemlich|assez|bastante",
+    "quite(?: a (?:bit|lot))?",
+    "",
+    "very(?: much)?|a lot|much|strongly|highly|sehr|muy|mucho|tres|beaucoup",
+    "extremely|completely|totally|a great deal|ausserst|extremadamente|extremement",
+]
+AFFIRMATIVE = "yes true ja si oui"
+USUAL_DEGREES = ["Not at all", "Slightly", "Moderately", "Very", "Extremely"]
+NEGATIVE = r"(un|dis|in|im)\w+|difficult|hard|bad\w*|poor\w*|worse|negative|low|weak|slow|oppose\w*|schwer|dificil\w*"
+
 # %% ../../nbs/tables/vocabulary.ipynb #36131a00
 NO_ANSWER = re.compile(
     r"(i )?(don'?t|do not) know\b.*|dk|not applicable\b.*|n/a\b.*|does not apply|no (opinion|answer|response)"
     r"|not sure|unsure|can'?t say|(i )?prefer not to \w+|inapplicable|iap|not ascertained|refused|skipped|not answered"
+    r"|missing|unknown|not (available|reported|stated|shown|asked)|(ver)?weigert"
     r"|(ich )?weiss (es )?nicht\b.*|keine angabe|k\. ?a\.|kann ich nicht beurteilen"
     r"|no (lo )?se|no sabe\b.*|ns ?/ ?nc|no aplica|no contesta"
     r"|(je )?ne sai[st] pas|nsp|sans (opinion|avis)|ne se prononce pas|non applicable|non concerne"

@@ -7,7 +7,7 @@ __all__ = ['ENDINGS', 'ANYONE_WRITES', 'SHEET_ROWS', 'SHEET_COLUMNS', 'CELL_CHAR
            'temporary_file', 'draft_beside', 'check_writable', 'atomically', 'check_room', 'build_workbook', 'defuse',
            'write_results']
 
-# %% ../../nbs/tables/writing.ipynb #b310089b
+# %% ../../nbs/tables/writing.ipynb #0f76ab58
 import io
 import os
 import secrets

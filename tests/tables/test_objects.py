@@ -1,0 +1,253 @@
+"""Finding the object: rows that are gathered, long tables that are noticed, and the rows' names."""
+
+import io
+import pickle
+import shlex
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pytest
+from sklearn.metrics import adjusted_rand_score
+
+import fuzzy_wass as fw
+from fuzzy_wass._command import main
+from fuzzy_wass._data.fuzzy_data import reading_counts
+from fuzzy_wass._tables.reading import original_columns
+
+RAW = Path(__file__).parent / "raw"  # invented, each after a kind of public file
+FORECASTS, FILLS = RAW / "01_quantiles_in_rows.csv", RAW / "02_repeated_readings.csv"
+
+
+def read(text, **options):
+    return fw.read_table(io.StringIO(text), **options)
+
+
+def noise(*shape):
+    return np.random.default_rng(0).normal(50, 5, shape).round(2)
+
+
+def crossed(**levels):
+    return pd.MultiIndex.from_product(levels.values(), names=levels).to_frame(index=False)
+
+
+def advised(source):
+    """The options of the first remedy of the one warning that a source draws."""
+    with pytest.warns(UserWarning) as heard:
+        X = fw.read_table(source)
+    assert len(heard) == 1
+    return X.reading.problems[0].remedies[0].options
+
+
+def test_quantiles_in_rows_become_one_variable():
+    assert advised(FORECASTS) == {"by": "depot"}
+    X = fw.read_table(FORECASTS, by="depot")
+    wide = pd.read_csv(FORECASTS).pivot(index="depot", columns="quantile", values="value")
+    assert X.schema[0].levels == tuple(wide.columns) and np.array_equal(X.matrix, wide)
+    labels = fw.FuzzyWassMixture(random_state=0).fit(X).labels_
+    assert np.bincount(labels).tolist() == [15, 15]
+
+
+@pytest.mark.parametrize(
+    ("name", "levels"),
+    [
+        ("tau", [0.1, 0.5, 0.9]),
+        ("nivel", [0.1, 0.5, 0.9]),
+        ("Perzentil", [10, 50, 90]),
+        ("stat", ["p10", "median", "p90"]),
+        ("bound", ["lower", "mean", "upper"]),
+        ("Kennzahl", ["Minimum", "Mittelwert", "Maximum"]),
+    ],
+)
+def test_other_levels_in_any_order(name, levels):
+    cells = np.sort(noise(12, 3))
+    long = crossed(Ort=list("abcd"), horizon=[1, 2, 3], **{name: levels}).assign(Wert=cells.ravel())
+    long = long.sample(frac=1, random_state=0)[["Wert", name, "Ort", "horizon"]]
+    assert advised(long) == {"by": ["Ort", "horizon"]}
+    X = fw.read_table(long, by=["Ort", "horizon"])
+    assert np.array_equal(X.to_frame().sort_index(), cells)
+
+
+def test_a_hubs_point_forecasts_are_left_out_and_crossings_are_named():
+    levels = [None, 0.025, 0.25, 0.5, 0.75, 0.975]
+    hub = crossed(target=["1 wk", "2 wk"], location=["01", "02", "US"], quantile=levels)
+    hub["type"] = np.where(hub["quantile"].isna(), "point", "quantile")
+    hub["value"] = np.sort(noise(6, 6)).ravel()
+    X = read(hub.to_csv(index=False), **advised(io.StringIO(hub.to_csv(index=False))))
+    assert X.shape == (6, 1) and X.index[0] == ("1 wk", "01") and "Left out 6 rows" in X.reading
+    hub.loc[2, "value"] = 0
+    with pytest.raises(ValueError, match=r"1 wk 01.*unordered.*q0.25 = 0.*unordered='swap'"):
+        fw.read_table(hub, by=["target", "location"])
+    hub.loc[2, "value"] = hub.value[1]
+    with pytest.raises(ValueError, match=r"Rows 1 and 19 both give 'value' of one object"):
+        fw.read_table(hub.assign(value=hub["quantile"]), by="location")
+
+
+@pytest.mark.parametrize("quantiles", [None, [0.25, 0.75], [0, 0.25, 0.5, 0.75, 1]])
+def test_readings_are_gathered_as_from_samples_gathers_them(quantiles):
+    X = fw.read_table(FILLS, by="batch", quantiles=quantiles)
+    assert fw.from_samples(pd.read_csv(FILLS), "batch", quantiles=quantiles) == X
+    assert X.shape == (40, 1) and (reading_counts(X) == 6).all()
+
+
+def test_the_stuck_batch_is_flagged():
+    assert advised(FILLS) == {"by": "batch"}
+    X = fw.read_table(FILLS, by="batch")
+    assert X.index[fw.FuzzyWassMixture(random_state=0).fit(X).outliers_].tolist() == [17]
+
+
+@pytest.mark.parametrize(
+    ("long", "by"),
+    [
+        (crossed(Charge=range(101, 106), Zeit=[0, 0.5, 2]), "Charge"),
+        (crossed(wave=[1, 2, 3], pid=[f"p{k}" for k in range(9)]), "pid"),
+        (crossed(kiln=range(1, 13), shelf=list("ABC")), "kiln"),
+        (crossed(date=["2030-01-01", "2030-01-02"], sensor_id=[4, 9, 17]), "sensor_id"),
+    ],
+    ids=str,
+)
+def test_other_long_tables_are_noticed_and_their_counters_are_no_variables(long, by):
+    long = long.assign(y=noise(len(long)))
+    assert advised(long) == {"by": by}
+    assert fw.read_table(long, by=by).variables == ["y"]
+
+
+@pytest.mark.parametrize(
+    "columns",
+    [
+        {"species": np.repeat(list("abcdefghij"), 6)},
+        {"colour": np.repeat(["red", "green", "blue"], 20)},
+        {"make": np.random.default_rng(0).choice(list("abcdefghijkl"), 60)},
+        {"name": [f"n{k}" for k in range(60)], "site": np.resize(list("ABC"), 60)},
+    ],
+    ids=lambda x: "+".join(x),
+)
+def test_a_category_does_not_make_a_table_long(columns):
+    assert fw.read_table(pd.DataFrame(columns).assign(x=noise(60), y=noise(60) ** 2)).shape == (
+        60,
+        2,
+    )
+
+
+def test_variables_in_rows_are_spread_and_never_pooled():
+    long = crossed(well=list("ABCD"), Parameter=["lead", "iron"]).assign(Result=noise(8), depth=7)
+    assert advised(long.drop(columns="depth")) == {"by": "well"}
+    X = fw.read_table(long, by="well")
+    assert X.kinds == {"lead": "crisp", "iron": "crisp"} and np.array_equal(X.matrix, noise(4, 2))
+    twice = fw.read_table(pd.concat([long, long.assign(Result=noise(8) + 2)]), by="well")
+    assert np.allclose(twice.center, noise(4, 2) + 1) and (reading_counts(twice) == 2).all()
+
+
+@pytest.mark.parametrize("pattern", ["rep{}", "Messung {}", "OD_rep{}", "Trial {} (s)"])
+def test_replicates_across_columns(pattern):
+    cells = noise(8, 6)
+    cells[0, 2] = np.nan
+    wide = pd.DataFrame(cells, columns=[pattern.format(k + 1) for k in range(6)])
+    wide.insert(0, "well", list("AABBCCDD"))
+    assert advised(wide[1::2]) == {"form": "replicates"}
+    X = fw.read_table(wide, form="replicates")
+    assert np.allclose(X.matrix.T, [f(cells, axis=1) for f in (np.nanmin, np.nanmean, np.nanmax)])
+    pooled = fw.read_table(wide, by="well", quantiles=[0.1, 0.5, 0.9])
+    assert np.allclose(pooled.center.ravel(), np.nanmedian(cells.reshape(4, 12), axis=1))
+    assert reading_counts(pooled).ravel().tolist() == [11, 12, 12, 12]
+
+
+def test_fuzzy_readings_and_the_order_of_objects():
+    X = read("day,t_min,t_max,lead\nTue,1,5,<0.2\nMon,0,2,3\nTue,3,9,0.5\n", by="day")
+    assert X.index.tolist() == ["Tue", "Mon"]
+    assert X.matrix.tolist() == [[1, 4.5, 9, 0, 0.3, 0.5], [0, 1, 2, 3, 3, 3]]
+
+
+def test_counts_survive_selection_and_join():
+    readings = pd.DataFrame({"lot": [1, 1, 1, 2], "a": [1, 2, 3.5, 4], "b": [1, None, 2.5, 3]})
+    X = fw.from_samples(readings, "lot")
+    both = X.join(fw.FuzzyData.from_vertices([1, 2], variables="c", index=X.index))
+    np.testing.assert_array_equal(reading_counts(both), [[3, 2, np.nan], [1, 1, np.nan]])
+    assert reading_counts(both[[1, 0], ["b", "a"]]).tolist() == [[1, 1], [2, 3]]
+    model = fw.FuzzyWassCMeans(1).fit(X)
+    assert reading_counts(model.intake_.data(X[["b", "a"]])).tolist() == [[3, 2], [1, 1]]
+    assert reading_counts(fw.FuzzyData.from_vertices([1])) is None
+
+
+@pytest.mark.parametrize(
+    ("path", "flags", "key"),
+    [(FORECASTS, "--by depot", "depot"), (FILLS, "--by batch --quantiles 0.1,0.5,0.9", "batch")],
+)
+def test_a_saved_model_gathers_the_next_file(path, flags, key, tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    assert main([str(path), *shlex.split(f"{flags} --seed 0 --save m.json -o fit.csv")]) == 0
+    long, fit = pd.read_csv(path), pd.read_csv("fit.csv", index_col=key)
+    two = long[long[key].isin(fit.index[[1, -1]])].iloc[::-1, ::-1]
+    two.to_csv("next.csv", index=False)
+    for repeated in ("", flags):
+        assert main(shlex.split(f"next.csv --load m.json -o new.csv {repeated}")) == 0
+        new = pd.read_csv("new.csv", index_col=key)
+        np.testing.assert_allclose(new.membership_0, fit.membership_0[new.index])
+    assert len(new) == 2 and fw.load("m.json").predict(two).tolist() == new.cluster.tolist()
+    two.drop(columns=key).to_csv("next.csv", index=False)
+    assert main(["next.csv", "--load", "m.json"]) == 2
+    assert f"gathers rows by the column {key!r}" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({"by": "nope"}, "by= names 'nope'"),
+        ({"by": []}, "at least one"),
+        ({"by": "batch", "index": "batch"}, "cannot be given too"),
+        ({"quantiles": [0.1, 0.9]}, "needs by="),
+        ({"by": "batch", "quantiles": [0.9, 0.1]}, "ascending"),
+    ],
+)
+def test_a_mistaken_option_is_refused(options, message):
+    with pytest.raises(ValueError, match=message):
+        fw.read_table(FILLS, **options)
+
+
+@pytest.mark.parametrize("step", [1, -1])
+def test_rows_are_named_by_all_the_columns_that_tell_them_apart(step):
+    X = fw.read_table(pd.read_csv(RAW / "03_key_of_several_columns.csv").iloc[:, ::step])
+    assert X.index.names[::step] == ["district", "sex", "age", "year"] and X.index.is_unique
+    worst = fw.FuzzyWassMixture(1, random_state=0).fit(X).outlier_weights_.argmax()
+    assert X.index[worst][::step] == ("Zone D", "Male", "5-9 years", 2023)
+
+
+def test_background_that_is_unique_by_accident_names_no_rows():
+    rng = np.random.default_rng(1)
+    background = {f"b{k}": rng.choice([f"{x}{k}" for x in "abcdefgh"], 20) for k in range(5)}
+    frame = pd.DataFrame({"t_min": noise(20), "t_max": noise(20) + 1} | background)
+    assert fw.read_table(frame).index.equals(frame.index)
+
+
+def test_identifiers_with_numbers_in_them():
+    X = fw.read_table(RAW / "12_identifiers_with_numbers.csv")
+    assert X.index.name == "batch" and X.index[:2].tolist() == ["1+2", "North field 3"]
+
+
+def test_codes_beside_measurements_are_left_out_or_queried():
+    frame = pd.read_csv(RAW / "07_codes_as_measures.csv")
+    assert fw.read_table(frame).variables == ["pulse", "glucose"]
+    frame.columns = ["id", "ośrodek", "płeć", "dieta A", "dieta B", "tętno", "glukoza", "stan"]
+    with pytest.warns(UserWarning, match="may be codes") as heard:
+        problem = fw.read_table(frame).reading.problems[0]
+    assert len(heard) == 1 and {*problem.columns} >= {"ośrodek", "płeć", "dieta A", "dieta B"}
+
+
+def test_the_original_columns_line_up_with_the_objects():
+    text = "lot,region,note,ml\nb,N,x,1.5\na,S,y,2.5\nb,,z,3.5\n"
+    X = read(text, by="lot")
+    assert original_columns(X).to_dict("list") == {"lot": ["b", "a"], "region": ["N", "S"]}
+    assert original_columns(X, unclustered=True).region.to_dict() == {"b": "N", "a": "S"}
+    rows = read(text, index="note", exclude=["lot", "region"])
+    assert list(original_columns(rows)) == ["lot", "region", "note", "ml"]
+    assert list(original_columns(rows, unclustered=True)) == ["lot", "region"]
+    again = pickle.loads(pickle.dumps(rows))
+    assert original_columns(again).shape == (3, 0) and again.reading == rows.reading
+
+
+def test_word_scales_give_the_two_camps():
+    X = fw.read_table(RAW / "08_word_scales.csv")
+    order = ["Never", "A few times a year", "Monthly", "Weekly", "Daily"]
+    assert X.shape == (50, 6) and {tuple(dict(v.ratings)) for v in X.schema} == {tuple(order)}
+    labels = fw.FuzzyWassCMeans(random_state=0).fit(X).labels_
+    assert adjusted_rand_score(X.center.mean(axis=1) > 3, labels) == 1
