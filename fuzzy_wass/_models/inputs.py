@@ -30,7 +30,7 @@ from fuzzy_wass._data.variables import (
     restore_bends,
     to_corners,
 )
-from .._engine.sample import MOST_ROWS, picks
+from .._engine.sample import MAX_SAMPLE_ROWS, pick_rows
 from .._engine.stores import InMemory, OnDask, Store, lazy_matrix
 from .._tables.kinds import FEW_WORDS
 from .._tables.problems import list_names
@@ -188,7 +188,7 @@ def frame_sample(frame: Any) -> tuple[pd.DataFrame, Partitions]:
         [parts[i] for i in np.flatnonzero(lengths)],
         np.unique(np.r_[0, lengths.cumsum()]),
     )
-    picked = picks(edges[-1], MOST_ROWS, None)[0]
+    picked = pick_rows(edges[-1], MAX_SAMPLE_ROWS, None)[0]
     own = [picked[(a <= picked) & (picked < b)] - a for a, b in pairwise(edges)]
     rows, pieces = zip(*dask.compute(*map(dask.delayed(add_witnesses), parts, own)), strict=True)
     positions = np.concatenate([x + start for x, start in zip(rows, edges, strict=False)])

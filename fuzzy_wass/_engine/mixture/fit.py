@@ -42,7 +42,7 @@ from fuzzy_wass._engine.mixture.starts import (
     starts_for,
 )
 from ..results import Solution, order_clusters
-from ..sample import Sample, check_sample, picks, subsample_size
+from ..sample import Sample, check_sample, pick_rows, subsample_size
 from ..stores import Store
 from ..._theory.fuzzy_numbers import Array
 from ..._theory.medians import TINY
@@ -140,7 +140,7 @@ def fit_from(sample: Sample, store: Store, settings: MixtureSettings) -> Mixture
         winner, findings = search(trial, settings)
 
     params = winner.params
-    matrix = matrix[picks(len(matrix), max(size, MOST_NUMBERS // params.means.size), None)[0]]
+    matrix = matrix[pick_rows(len(matrix), max(size, MOST_NUMBERS // params.means.size), None)[0]]
     params = replace(params, standard=standard)
     if len(matrix) > size and all(x.gap is None or x.gap.separated for x in findings.verdicts):
         params = improved(standard.transform(matrix), params, winner.family, STEPS).params

@@ -19,7 +19,7 @@ import numpy as np
 from ..._data.fuzzy_data import FuzzyData
 from ..._data.variables import offsets
 from ..geometry import Geometry, geometry_of
-from ..sample import MOST_ROWS, Sample, places
+from ..sample import MAX_SAMPLE_ROWS, Sample, stratified_uniforms
 from ..._theory.fuzzy_numbers import Array
 from ..._theory.medians import weighted_median
 
@@ -37,7 +37,7 @@ def effective_sample_size(sample: Sample) -> int:
     distinct = len(sample.matrix)
     if not is_all_discrete(sample):
         return distinct
-    return round(float(np.clip(sample.weights.sum(), distinct, MOST_ROWS)))
+    return round(float(np.clip(sample.weights.sum(), distinct, MAX_SAMPLE_ROWS)))
 
 # %% ../../../nbs/engine/mixture/preprocess.ipynb #e2cd7a3d
 def resample_unweighted(sample: Sample) -> Array:
@@ -48,7 +48,7 @@ def resample_unweighted(sample: Sample) -> Array:
         [np.nansum(sides, axis=1), np.log1p(np.nansum(squares, axis=1)).astype(np.float32)]
     )
     total = np.cumsum(sample.weights[order])
-    drawn = np.searchsorted(total, places(effective_sample_size(sample)) * total[-1])
+    drawn = np.searchsorted(total, stratified_uniforms(effective_sample_size(sample)) * total[-1])
     return sample.matrix[order[drawn]]
 
 # %% ../../../nbs/engine/mixture/preprocess.ipynb #3d3052f0

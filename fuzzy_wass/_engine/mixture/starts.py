@@ -28,7 +28,7 @@ from fuzzy_wass._engine.mixture.em import (
     sufficient_stats,
 )
 from .preprocess import Standardisation
-from ..sample import picks
+from ..sample import pick_rows
 from ..._theory.fuzzy_numbers import Array
 from ..._theory.updates import bic, tightness_penalty
 
@@ -151,7 +151,7 @@ def draw_subsample(
     matrix: Array, standard: Standardisation, size: int, views: Sequence[str], seed: int
 ) -> Subsample:
     """The trial on at most ``size`` of the plain rows."""
-    rows = matrix[picks(len(matrix), size, None)[0]]
+    rows = matrix[pick_rows(len(matrix), size, None)[0]]
     return trial_on(standard.transform(rows), standard, views, seed)
 
 # %% ../../../nbs/engine/mixture/starts.ipynb #16420ec1
