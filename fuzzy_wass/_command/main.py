@@ -106,7 +106,10 @@ def print_inspection(columns: Sequence[ColumnReading]) -> None:
     print()
 
 # %% ../../nbs/command/main.ipynb #5416310a
-FIXED_BY_MODEL = "With --load, the variables, their scales and the decimal mark are fixed: to change one of those, fit the model again."
+FIXED_BY_MODEL = (
+    "With --load, the variables, their scales and the decimal mark are fixed: to change one of "
+    "those, fit the model again."
+)
 
 
 def read_like(source: Any, spec: TableSpec, given: dict[str, Any], inspect: Any) -> FuzzyData:
