@@ -4,9 +4,9 @@
 
 # %% auto #0
 __all__ = ['Rng', 'LAYOUT_TRIES', 'SCENARIOS', 'NOISES', 'Scenario', 'groups', 'triangles', 'blobs', 'noisy', 'mixed_units',
-           'unequal_spreads', 'grid', 'tilted', 'crossed', 'parallel', 'two_factors', 'few_rows_and_a_factor',
-           'width_only', 'idle_variables', 'log_normal', 'ratings', 'mostly_zero', 'wild_rows', 'wild_cells',
-           'every_kind', 'missing_cells', 'weighted', 'no_clusters']
+           'unequal_spreads', 'dozen_on_a_grid', 'tilted', 'crossed', 'parallel', 'two_factors',
+           'few_rows_and_a_factor', 'width_only', 'idle_variables', 'log_normal', 'five_point_ratings', 'mostly_zero',
+           'casewise_outliers', 'cellwise_outliers', 'every_kind', 'missing_cells', 'weighted_rows', 'no_clusters']
 
 # %% ../../nbs/benchmarks/scenarios.ipynb #63cc5eda
 from collections.abc import Callable
@@ -25,8 +25,8 @@ class Scenario(NamedTuple):
     """A simulated table, and the truth about it."""
 
     data: FuzzyData
-    labels: Array  # −1 for a wild row
-    wild_cells: Array | None = None  # (n, p)
+    labels: Array  # −1 for a casewise outlier
+    outlying_cells: Array | None = None  # (n, p)
     weights: Array | None = None
 
 # %% ../../nbs/benchmarks/scenarios.ipynb #37fa78f3
@@ -74,7 +74,7 @@ def unequal_spreads(rng: Rng) -> Scenario:
     return Scenario(triangles(rng, means[labels] + noise), labels)
 
 
-def grid(rng: Rng) -> Scenario:
+def dozen_on_a_grid(rng: Rng) -> Scenario:
     """A dozen clusters, four by three."""
     labels = np.repeat(range(12), 40)
     means = 8.0 * np.c_[labels % 4, labels // 4]
@@ -140,7 +140,7 @@ def log_normal(rng: Rng) -> Scenario:
     return Scenario(FuzzyData.triangular(centers, *spreads), labels)
 
 
-def ratings(rng: Rng, usual: float = 0.6) -> Scenario:
+def five_point_ratings(rng: Rng, usual: float = 0.6) -> Scenario:
     """Eight five-point items. A share ``usual`` of answers is the cluster's own, the rest one off."""
     labels = np.repeat(range(3), 120)
     habits = rng.permuted(np.tile([[1], [3], [5]], 8), axis=0)
@@ -159,7 +159,7 @@ def mostly_zero(rng: Rng) -> Scenario:
     return Scenario(X.join(FuzzyData.from_vertices(0 * rain, rain, most)), labels)
 
 # %% ../../nbs/benchmarks/scenarios.ipynb #3802e862
-def wild_rows(rng: Rng, share: float, reach: float = 40) -> Scenario:
+def casewise_outliers(rng: Rng, share: float, reach: float = 40) -> Scenario:
     """A share of the rows lies anywhere within ``reach`` of the middle. The gaps are 8."""
     means, labels = groups(rng, [100] * 3, 4)
     wild = rng.uniform(-reach, reach, (round(300 * share / (1 - share)), 4))
@@ -167,7 +167,7 @@ def wild_rows(rng: Rng, share: float, reach: float = 40) -> Scenario:
     return Scenario(triangles(rng, centers), np.r_[labels, np.full(len(wild), -1)])
 
 
-def wild_cells(rng: Rng, signs: tuple[int, ...] = (-1, 1)) -> Scenario:
+def cellwise_outliers(rng: Rng, signs: tuple[int, ...] = (-1, 1)) -> Scenario:
     """In half of the rows, one cell of six is 15 to 60 standard deviations out."""
     means, labels = groups(rng, [100] * 3, 6, gap=12)
     cells = (rng.integers(6, size=(300, 1)) == np.arange(6)) & (rng.random((300, 1)) < 0.5)
@@ -194,7 +194,7 @@ def missing_cells(rng: Rng) -> Scenario:
     return Scenario(triangles(rng, np.where(rng.random(X.shape) < 0.2, np.nan, X.center)), labels)
 
 
-def weighted(rng: Rng) -> Scenario:
+def weighted_rows(rng: Rng) -> Scenario:
     """Rows count between once and twenty times."""
     return blobs(rng, [80] * 3, 3)._replace(weights=rng.integers(1, 21, 240).astype(float))
 
@@ -205,7 +205,7 @@ SCENARIOS: dict[str, Callable[[Rng], Scenario]] = {
     "sizes 25 to 1": lambda rng: blobs(rng, [750, 80, 30], 3),
     "spreads 6 to 1": unequal_spreads,
     "a dozen clusters": lambda rng: blobs(rng, [40] * 12, 4),
-    "a dozen on a grid": grid,
+    "a dozen on a grid": dozen_on_a_grid,
     "a dozen rows each": lambda rng: blobs(rng, [12] * 3, 3),
     "tilted": tilted,
     "crossed": crossed,
@@ -217,17 +217,17 @@ SCENARIOS: dict[str, Callable[[Rng], Scenario]] = {
     "skewed": lambda rng: noisy(rng, rng.lognormal(0, 0.75, (360, 3))),
     "log-normal": log_normal,
     "heavy tails": lambda rng: noisy(rng, rng.standard_t(3, (360, 3)), gap=10),
-    "ratings": ratings,
-    "ratings, mostly the usual": lambda rng: ratings(rng, usual=0.9),
+    "ratings": five_point_ratings,
+    "ratings, mostly the usual": lambda rng: five_point_ratings(rng, usual=0.9),
     "mostly zero": mostly_zero,
-    "10% wild rows": lambda rng: wild_rows(rng, 0.1),
-    "40% wild rows": lambda rng: wild_rows(rng, 0.4),
-    "40% wild rows, close by": lambda rng: wild_rows(rng, 0.4, reach=22),
-    "wild cells": wild_cells,
-    "wild cells, all too high": lambda rng: wild_cells(rng, signs=(1,)),
+    "10% wild rows": lambda rng: casewise_outliers(rng, 0.1),
+    "40% wild rows": lambda rng: casewise_outliers(rng, 0.4),
+    "40% wild rows, close by": lambda rng: casewise_outliers(rng, 0.4, reach=22),
+    "wild cells": cellwise_outliers,
+    "wild cells, all too high": lambda rng: cellwise_outliers(rng, signs=(1,)),
     "every kind": every_kind,
     "missing cells": missing_cells,
-    "sample weights": weighted,
+    "sample weights": weighted_rows,
     "more variables than rows": lambda rng: blobs(rng, [15] * 3, 100, gap=16),
 }
 

@@ -11,7 +11,7 @@ from sklearn.metrics import adjusted_rand_score
 from sklearn.utils.estimator_checks import parametrize_with_checks
 
 import fuzzy_wass as fw
-from fuzzy_wass._benchmarks.peers import agreement, from_file, labels_by
+from fuzzy_wass._benchmarks.peers import score_labels, from_file, cluster_with
 from fuzzy_wass._benchmarks.scenarios import NOISES, SCENARIOS
 
 
@@ -217,7 +217,7 @@ def test_scikit_learn(estimator, check):
 def test_real_tables_beat_scaled_k_means(real):
     cases = [from_file(path) for path in sorted((real / "labelled").glob("*.csv"))]
     ours, theirs = (
-        np.mean([agreement(x.labels, labels_by(name, x, 0)) for x in cases])
+        np.mean([score_labels(x.labels, cluster_with(name, x, 0)) for x in cases])
         for name in ("our mixture", "k-means, scaled")
     )
     assert ours > theirs + 0.03
