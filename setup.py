@@ -19,7 +19,7 @@ setup(
     license_expression=settings["license"],
     keywords=settings["keywords"].split(),
     packages=find_packages(include=["fuzzy_wass*"], exclude=["fuzzy_wass._benchmarks"]),
-    package_data={"fuzzy_wass": ["py.typed"]},
+    package_data={"fuzzy_wass": ["py.typed", "_report/templates/*"]},
     install_requires=settings["requirements"].split(),
     extras_require={name: packages.split() for name, packages in config["extras"].items()},
     entry_points={"console_scripts": settings["console_scripts"].split()},

@@ -6,6 +6,7 @@ from types import ModuleType
 
 from . import baselines, datasets, paper, validity
 from ._data.fuzzy_data import FuzzyData
+from ._explore import Report, explore
 from ._models.embedding import WassersteinEmbedding
 from ._models.cmeans import FuzzyWassCMeans, KellerCMeans
 from ._models.mixture import FuzzyWassMixture
@@ -21,9 +22,11 @@ __all__ = [
     "FuzzyWassMixture",
     "KellerCMeans",
     "Monitor",
+    "Report",
     "WassersteinEmbedding",
     "baselines",
     "datasets",
+    "explore",
     "from_samples",
     "load",
     "pairwise_distances",

@@ -21,7 +21,7 @@ from matplotlib.lines import Line2D
 from matplotlib.patheffects import withStroke
 
 from ._data.fuzzy_data import FuzzyData
-from ._data.text import label_text
+from ._data.text import label_text, show_controls
 from ._data.variables import STRAIGHT, cuts_of
 from ._theory.alpha_cuts import bends
 from ._theory.fuzzy_numbers import Array
@@ -97,7 +97,7 @@ NAME_LENGTH = 28  # characters: about a third of a plot's width
 
 def escape_name(name: Any, most: int = NAME_LENGTH) -> str:
     """A name that matplotlib will draw as it is, in at most ``most`` characters."""
-    text = label_text(name)
+    text = show_controls(label_text(name))
     return (text if len(text) <= most else text[: most - 1] + "…").replace("$", r"\$")
 
 # %% ../nbs/canvas.ipynb #2b4601f4

@@ -44,7 +44,9 @@ from ._models.inputs import as_fuzzy
 from ._models.mixture import FuzzyWassMixture
 from ._models.monitor.monitor import Monitor, OutlierModel, flag_new_rows
 from ._models.selection import Selection
+from ._report.groups import find_bounds, project_rows
 from ._report.profiles import describe_cautions, describe_kind
+from ._report.reasons import word_causes
 from ._theory.fuzzy_numbers import Array
 from ._theory.medians import TINY
 
@@ -172,7 +174,8 @@ def prototypes(
     ax.spines[:].set_visible(False)
     key = [make_key_entry("a typical row", lw=1.2), make_key_entry("a row's centre", "|")]
     some = f", on {len(names)} of {data.shape[1]:,} variables" if len(names) < data.shape[1] else ""
-    caption(ax, f"How the clusters differ{some}", cluster_key(len(model.prototypes_)) + key)
+    question = "How the clusters differ" if len(model.prototypes_) > 1 else "The typical row"
+    caption(ax, question + some, cluster_key(len(model.prototypes_)) + key)
     ax.set_xlabel("each variable on its own scale, outliers left off", fontsize="small")
     return ax
 
@@ -186,37 +189,8 @@ def _choose_map_rows(result: Assignment, flagged: Array) -> Array:
     rows = np.r_[worst, np.setdiff1d(thin_rows(len(flagged), _MOST_DOTS), worst)]
     return rows[result.labels[rows] >= 0]
 
-# %% ../nbs/plot.ipynb #f5933a3c
-def _project(
-    model: Clusterer, data: FuzzyData, labels: Array, ordinary: Array
-) -> tuple[Array, Array, list[str]]:
-    """The rows and the prototypes on the first two principal axes, and the axes' names."""
-    Z, V = model.solution_.points(data), model.solution_.points(model.prototypes_)
-    Z = np.where(np.isnan(Z), V[labels], Z)
-    middle = Z[ordinary].mean(axis=0)
-    _, sizes, directions = np.linalg.svd(Z[ordinary] - middle, full_matrices=False)
-    basis = np.vstack([directions, np.zeros(len(middle))])[
-        :2
-    ].T  # one coordinate has no second axis
-    shares = np.r_[sizes**2 / max((sizes**2).sum(), TINY), 0]
-    names = [f"principal axis {i + 1} ({shares[i]:.0%} of the variation)" for i in (0, 1)]
-    return (Z - middle) @ basis, (V - middle) @ basis, names
-
-# %% ../nbs/plot.ipynb #0012cb0a
-_MAP_MARGIN = (
-    2  # times the ordinary rows' range, on each side: they keep a fifth of an axis at least
-)
-_FLAT_RANGE = 1e-9  # of the longer range: less than this is rounding
-
-
-def _find_bounds(ordinary: Array) -> tuple[Array, Array]:
-    """The lowest and the highest position, each (2,), at which anything is drawn."""
-    low, high = np.nanmin(ordinary, axis=0), np.nanmax(ordinary, axis=0)
-    ranges = high - low
-    margin = _MAP_MARGIN * np.where(
-        ranges > _FLAT_RANGE * ranges.max(), ranges, ranges.max() or np.inf
-    )
-    return low - margin, high + margin
+# %% ../nbs/plot.ipynb #88d93b4c
+_MAP_MARGIN = 2  # times the ordinary rows' range, on each side: they keep a fifth of an axis
 
 # %% ../nbs/plot.ipynb #cba22f20
 _FAINTEST = 0.15  # the least opacity at which a dot can still be seen
@@ -280,13 +254,13 @@ def objects(
     data, labels, flagged = data[rows], result.labels[rows], flagged[rows]
     ordinary = ~flagged if not flagged.all() else flagged
     if variables is None:
-        points, centers, titles = _project(model, data, labels, ordinary)
+        points, centers, titles = project_rows(model.solution_, data, labels, ordinary)
     else:
         data = data[:, list(variables)]
         points, centers = data.center, model.prototypes_[:, list(variables)].center
         titles = [escape_name(name, _TITLE_LENGTH) for name in data.variables]
 
-    bounds = _find_bounds(np.vstack([points[ordinary], centers]))
+    bounds = find_bounds(np.vstack([points[ordinary], centers]), _MAP_MARGIN)
     shown = points.clip(*bounds)
     if variables is not None:
         _draw_spread_bars(ax, data, labels, bounds)
@@ -390,8 +364,13 @@ def outliers(model: Clusterer, X: Any = None, *, ax: Axes | None = None) -> Axes
     caption(ax, f"How badly each row fits: {count} flagged", key)
     names = [escape_name(index[i]) for i in worst[:_NAMED_ON_CHART]]
     if X is not None and names:
-        causes = model.main_cause(data[worst[:_NAMED_ON_CHART]]).variable
-        names = [f"{name}: off in {escape_name(x)}" for name, x in zip(names, causes, strict=True)]
+        causes = word_causes(
+            model.solution_, named := data[worst[:_NAMED_ON_CHART]], model.main_cause(named)
+        ).cause
+        names = [
+            f"{name}: {escape_name(x, _TITLE_LENGTH)}"
+            for name, x in zip(names, causes, strict=True)
+        ]
     name_points(ax, np.c_[worst, scores[worst]], names)
     return ax
 
@@ -599,8 +578,7 @@ def _write_footnote(model: Clusterer) -> str:
     if isinstance(model, FuzzyWassMixture):
         sentences = [describe_kind(model.findings_), *describe_cautions(model.findings_)]
     else:
-        doubts = model._diagnostics if isinstance(model, FuzzyWassCMeans) else []  # noqa: SLF001
-        sentences = ["This result is doubtful.", *doubts] if doubts else []
+        sentences = model._notes()  # noqa: SLF001
     return fill(" ".join(sentences), _NOTE_WIDTH).replace("$", r"\$")
 
 # %% ../nbs/plot.ipynb #b08eeb79
@@ -617,10 +595,13 @@ def overview(model: Clusterer, X: Any) -> Figure:
     left, right = figure.subfigures(1, 2, squeeze=False, width_ratios=[6, 5])[0]
 
     panels: list[Any] = [objects, outliers] if isinstance(model, OutlierClusterer) else [objects]
-    *upper, last = left.subplots(len(panels) + 1, height_ratios=[5, 3, 2][: len(panels) + 1])
-    for panel, ax in zip(panels, upper, strict=True):
+    if len(model.prototypes_) > 1:  # with one cluster, every membership is 1
+        panels.append(memberships)
+    heights = [5, 3, 2][: len(panels)]
+    for panel, ax in zip(
+        panels, left.subplots(len(panels), squeeze=False, height_ratios=heights)[:, 0], strict=True
+    ):
         panel(model, X, ax=ax)
-    memberships(model, X, ax=last)
 
     learned = _has_variable_weights(model)
     sides = right.subplots(1 + learned, squeeze=False)[:, 0]

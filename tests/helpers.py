@@ -3,6 +3,7 @@
 from pathlib import Path
 
 import numpy as np
+import pandas as pd
 from scipy.spatial.distance import pdist
 
 from fuzzy_wass import FuzzyData
@@ -75,3 +76,18 @@ def assert_as_recorded(now, then, place=""):
         np.testing.assert_allclose(now, then, rtol=1e-6, atol=1e-9, err_msg=place)
     else:
         assert now == then, place
+
+
+def parcels():
+    """Two kinds of parcel as a spreadsheet holds them, with their depots. P17 may be very late."""
+    rng, heavy = np.random.default_rng(0), np.arange(80) % 2
+    days, kg = rng.normal(3 + 4 * heavy, 0.5), rng.normal(2 + 9 * heavy, 0.6)
+    columns = {
+        "parcel": [f"P{i:02}" for i in range(80)],
+        "depot": np.where(rng.random(80) < 0.1 + 0.8 * heavy, "Harbour", "Centre"),
+        "days_min": days - rng.uniform(0.8, 1.2, 80),
+        "days_max": days + rng.uniform(0.8, 1.2, 80) + 12 * (np.arange(80) == 17),
+        "kg_min": kg - rng.uniform(0.1, 0.3, 80),
+        "kg_max": kg + rng.uniform(0.1, 0.3, 80),
+    }
+    return pd.DataFrame(columns).round(2)

@@ -1,4 +1,4 @@
-"""The built site, in headless Chromium. Run it with make test-site."""
+"""The built site and a report, in headless Chromium. Run it with make test-site."""
 
 import os
 import re
@@ -9,8 +9,10 @@ from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from urllib.parse import unquote, urlsplit
 
 import pytest
-from helpers import ROOT
+from helpers import ROOT, parcels
 from playwright.sync_api import sync_playwright
+
+import fuzzy_wass as fw
 
 SITE = ROOT / "_docs"
 PAGES = [
@@ -141,3 +143,63 @@ def test_search_finds_outlier(page, address):
     page.goto(address + "search.html?q=outlier")
     page.locator("ul.search a", has_text="The outlier rule").first.wait_for()
     assert page.locator("ul.search li").count() > 0
+
+
+HOSTILE = [
+    "<script>document.title = 'run'</script>",
+    "<img src=x onerror=\"document.title = 'run'\">",
+    "</table></svg>{{ 7 * 7 }}\x07",
+    "W" * 300,
+]
+
+
+@pytest.fixture(scope="module")
+def report_file(tmp_path_factory):
+    names = dict(zip(["P17", "P02", "P03", "P04"], HOSTILE, strict=True))
+    table = parcels().replace(names | {"Harbour": HOSTILE[1], "Centre": HOSTILE[3]})
+    table.columns = [x.replace("days", HOSTILE[0]).replace("depot", HOSTILE[2]) for x in table]
+    fw.explore(table).save(path := tmp_path_factory.mktemp("report") / "report.html")
+    return path
+
+
+@pytest.fixture
+def report(browser, report_file):
+    """A report of hostile text, opened from its file. Any error or any request fails the test."""
+    page, faults = browser.new_page(), []
+    page.on("console", lambda message: message.type == "error" and faults.append(message.text))
+    page.on("pageerror", lambda error: faults.append(error))
+    page.on(
+        "request",
+        lambda x: (
+            x.url == report_file.as_uri() or x.url.startswith("data:") or faults.append(x.url)
+        ),
+    )
+    page.goto(report_file.as_uri())
+    yield page
+    page.close()
+    assert not faults
+
+
+def test_a_report_keeps_hostile_text_as_text_and_fits_a_phone(report):
+    report.evaluate("document.querySelectorAll('details').forEach(x => x.open = true)")
+    assert report.title() == "Groups and unusual rows" and report.locator("script").count() == 1
+    assert HOSTILE[0] in report.inner_text(".answer") and "{{ 7 * 7 }}" in report.inner_text(
+        "#rows"
+    )
+    assert report.evaluate("document.documentElement.scrollWidth") <= 390
+
+
+def test_a_reports_rows_can_be_searched_and_sorted(report):
+    shown = report.locator("#rows tbody tr:visible")
+    report.fill("#search", "p1")
+    assert shown.count() == 9 and report.inner_text("#found") == "9 of 80 rows."
+    report.fill("#search", "")
+    for descending in (False, True):
+        report.get_by_role("button", name="outlier_weight").click()
+        weights = [float(x) for x in shown.locator("td:nth-child(4)").all_inner_texts()]
+        assert len(weights) == 80 and weights == sorted(weights, reverse=descending)
+
+
+def test_pointing_at_a_reports_map_names_the_row(report):
+    report.locator("#map .ring").hover()
+    assert report.inner_text("#pointed").startswith(HOSTILE[0])

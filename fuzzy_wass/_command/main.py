@@ -4,8 +4,9 @@
 
 # %% auto #0
 __all__ = ['LONGEST_TEXT', 'FIXED_BY_MODEL', 'SLOW_NUMBERS', 'Scorer', 'CHART_INCHES', 'DESTINATIONS', 'check_destination',
-           'source_of', 'print_inspection', 'read_like', 'command_line', 'read_file', 'read_example', 'fit_model',
-           'write_picture', 'fit_file', 'score_file', 'run_command', 'Outlet', 'say', 'main']
+           'source_of', 'print_inspection', 'read_like', 'command_line', 'read_file', 'compare_approaches',
+           'read_example', 'fit_model', 'write_picture', 'make_report', 'write_outputs', 'fit_file', 'score_file',
+           'run_command', 'Outlet', 'say', 'main']
 
 # %% ../../nbs/command/main.ipynb #53c6654a
 import io
@@ -13,11 +14,14 @@ import os
 import shlex
 import sys
 import warnings
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import redirect_stderr, redirect_stdout, suppress
+from functools import cache, partial
 from pathlib import Path
 from typing import Any, TypeAlias
 
+import numpy as np
+import pandas as pd
 from sklearn.metrics import adjusted_rand_score
 
 from fuzzy_wass._command.flags import (
@@ -33,6 +37,7 @@ from fuzzy_wass._command.flags import (
 )
 from .._data.fuzzy_data import FuzzyData
 from .._data.text import message_of
+from .._explore import REPORT_SUFFIXES, Report
 from .._models.cmeans import FuzzyWassCMeans
 from .._models.inputs import Intake
 from .._models.mixture import FuzzyWassMixture
@@ -44,6 +49,7 @@ from fuzzy_wass._tables.problems import (
     Problem,
     ReadOptions,
     TableError,
+    as_list,
     as_options,
     list_problems,
     refuse,
@@ -54,22 +60,21 @@ from fuzzy_wass._tables.reading import (
     check_read_options,
     follow_advice,
     read_source,
+    read_table,
 )
 from .._tables.spec import TableSpec
 from fuzzy_wass._tables.writing import (
-    TABLE_SUFFIXES,
     atomically,
     check_room,
     check_writable,
     write_results,
 )
 from ..datasets import load_breast_cancer
+from ..paper import approach_one, approach_two
 
 # %% ../../nbs/command/main.ipynb #f319c9cb
-def check_destination(path: Path | None, suffixes: Sequence[str], file: str | None) -> None:
+def check_destination(path: Path, suffixes: Sequence[str], file: str | None) -> None:
     """Raise unless results can be written to ``path``."""
-    if path is None:
-        return
     source = os.path.expanduser(file or "")
     if path.exists() and os.path.exists(source) and path.samefile(source):
         raise ValueError(f"{path} is the input file, which is never overwritten.")
@@ -85,10 +90,13 @@ def source_of(flags: dict[str, Any]) -> Any:
     if flags["file"] == "-" and sys.stdin is None:
         raise ValueError("Standard input is closed.")
     content: Any = content_of(sys.stdin.buffer if flags["file"] == "-" else flags["file"])
-    path = flags["output"]
-    alike = path and path.exists() and path.stat().st_size == len(content) > 0
-    if alike and path.read_bytes() == content:
-        raise ValueError(f"{path} holds the input, which is never overwritten.")
+    for path in flags["output"] or ():
+        if (
+            path.exists()
+            and path.stat().st_size == len(content) > 0
+            and path.read_bytes() == content
+        ):
+            raise ValueError(f"{path} holds the input, which is never overwritten.")
     return Buffered(content)
 
 # %% ../../nbs/command/main.ipynb #4f909325
@@ -159,16 +167,35 @@ def read_file(flags: dict[str, Any], intake: Intake | None = None) -> FuzzyData:
     return data
 
 # %% ../../nbs/command/main.ipynb #3ff31eb3
+def compare_approaches(data: FuzzyData) -> str:
+    """Run both of the paper's algorithms on some triangles, and say how far they agree."""
+    X = np.stack([data.center, data.left, data.right], axis=2) / data.center.std(axis=0)[:, None]
+    U0 = np.random.default_rng(0).dirichlet([1, 1], len(X)).T
+    one, two = approach_one(X, U0), approach_two(X, U0)
+    return (
+        "The paper's two algorithms, from one random start, with 2 clusters:\n"
+        f"  Approach I  (Eq. 24-28, on the triangles):        J = {one.objective[-1]:.4f}\n"
+        f"  Approach II (Eq. 37-39, on transformed points):   J = {two.objective[-1]:.4f}\n"
+        f"  Their memberships differ by {np.abs(one.U - two.U).max():.0e} at most.\n\n"
+        "The mixture, which is not told the number of clusters or the diagnoses:\n"
+    )
+
+
 def read_example(flags: dict[str, Any]) -> tuple[FuzzyData, Any]:
     """The built-in table and its true labels."""
     for name in (name for name in [*READING, "inspect"] if flags[name]):
         raise ValueError(f"--{name} needs a FILE to read.")
-    flags["scale"], flags["given"] = True, [*flags["given"], "n_clusters"]
+    data, truth, *_ = load_breast_cancer()
     print(
         "No FILE given, so here is the Wisconsin breast cancer table: 569 tumours, with 10 "
         "measurements\nas triangles (mean - standard error, mean, worst), scaled. There are 2 diagnoses.\n"
     )
-    return load_breast_cancer()[:2]
+    if flags["explore"]:
+        print(compare_approaches(data))
+        diagnoses = np.array(["benign", "malignant"])[truth]
+        return read_table(data.to_frame().assign(diagnosis=diagnoses)), truth
+    flags["scale"], flags["given"] = True, [*flags["given"], "n_clusters"]
+    return data, truth
 
 # %% ../../nbs/command/main.ipynb #4cb013bf
 SLOW_NUMBERS = 200_000  # in the table
@@ -179,11 +206,14 @@ def fit_model(data: FuzzyData, flags: dict[str, Any]) -> Scorer:
     """The model that the flags ask for, or its monitor."""
     options, rate = {name: flags[name] for name in MODEL_DEFAULTS}, flags["false_alarm_rate"]
     options["verbose"] |= sys.stderr.isatty() and (flags["auto"] or data.matrix.size > SLOW_NUMBERS)
+    options["random_state"], log = options["random_state"] or 0, options.pop("log")
     if rate is not None:
         check_rate(rate, len(data))
     if flags["auto"]:
         options["n_clusters"] = options["n_clusters"] if "n_clusters" in flags["given"] else "auto"
-        model: Any = FuzzyWassMixture(**{x: options[x] for x in MIXTURE_OPTIONS if x in options})
+        model: Any = FuzzyWassMixture(
+            log=log or False, **{x: options[x] for x in MIXTURE_OPTIONS if x in options}
+        )
     elif options["n_clusters"] == "auto":
         del options["n_clusters"]
         print(selection := select_n_clusters(data, **options), end="\n\n")
@@ -192,7 +222,7 @@ def fit_model(data: FuzzyData, flags: dict[str, Any]) -> Scorer:
         model = selection.model
     else:
         model = FuzzyWassCMeans(**options)
-    return (model if rate is None else Monitor(model, rate, flags["random_state"])).fit(data)
+    return (model if rate is None else Monitor(model, rate, options["random_state"])).fit(data)
 
 # %% ../../nbs/command/main.ipynb #fcf6a2e9
 def write_picture(figure: Any, path: Path) -> None:
@@ -202,19 +232,42 @@ def write_picture(figure: Any, path: Path) -> None:
         draft.write_bytes(picture.getvalue())
 
 
+def make_report(model: Scorer, data: FuzzyData, flags: dict[str, Any]) -> Report:
+    """The report on some rows, worded for the command."""
+    report, call = Report(model, data), shlex.join(["fuzzy-wass", *flags["argv"]])
+    title = Path(flags["file"]).name if flags["file"] else "the breast cancer table"
+    report._record(title if title != "-" else "", call, flags["warnings"], as_flags)  # noqa: SLF001
+    return report
+
+
+def write_outputs(
+    report: Callable[[], Report], results: Callable[[], pd.DataFrame], flags: dict[str, Any]
+) -> None:
+    """Write each ``-o``. Without ``--explore``, a CSV or TSV file has only the ``results``."""
+    for path in flags["output"] or ():
+        if flags["explore"] or path.suffix.lower() in (".html", ".xlsx"):
+            report().save(path)
+        else:
+            table = results()
+            empty = {
+                x: table[x].where(table.cluster >= 0) for x in ["outlier_weight"] if x in table
+            }
+            write_results(table.assign(**empty), path)
+
+
 def fit_file(data: FuzzyData, truth: Any, flags: dict[str, Any]) -> bool:
     """Fit a model to the rows."""
     kept = fit_model(data, flags)
     model = kept.model_ if isinstance(kept, Monitor) else kept
     if flags["save"]:
         save(kept, flags["save"])
-    if flags["output"]:
-        write_results(model.to_frame(), flags["output"])
+    report = cache(partial(make_report, model, data, flags))
+    write_outputs(report, model.to_frame, flags)
     if flags["plot"]:
         from fuzzy_wass.plot import overview
 
         write_picture(overview(model, data), flags["plot"])
-    print(model.summary())
+    print(report() if flags["explore"] else as_flags(model.summary()))
     if isinstance(kept, Monitor):
         rate = f"{100 * kept.false_alarm_rate:g}%"
         print(f"\nThe monitor takes these rows as good, and will flag {rate} of others like them.")
@@ -230,10 +283,10 @@ CHART_INCHES = (9, 4.5)
 
 def score_file(data: FuzzyData, loaded: Scorer, flags: dict[str, Any]) -> bool:
     """Score the rows by a saved model or monitor."""
+    report = cache(partial(make_report, loaded, data, flags))
     data, monitored = loaded.intake_.data(data), isinstance(loaded, Monitor)
     table = loaded.to_frame(data) if isinstance(loaded, Monitor) else flag_new_rows(loaded, data)
-    if flags["output"]:
-        write_results(table, flags["output"])
+    write_outputs(report, lambda: table, flags)
     if flags["plot"]:
         from matplotlib.figure import Figure
 
@@ -242,28 +295,35 @@ def score_file(data: FuzzyData, loaded: Scorer, flags: dict[str, Any]) -> bool:
         figure = Figure(figsize=CHART_INCHES, layout="constrained")
         control_chart(loaded, data, ax=figure.subplots())
         write_picture(figure, flags["plot"])
-    print(describe_alarms(table, "score" if monitored else "outlier_weight"))
+    print(
+        report()
+        if flags["explore"]
+        else describe_alarms(table, "score" if monitored else "outlier_weight")
+    )
     return bool(table.outlier.any())
 
 # %% ../../nbs/command/main.ipynb #a1f5a24e
-DESTINATIONS = {"save": (".json",), "output": TABLE_SUFFIXES, "plot": (".png", ".svg", ".pdf")}
+DESTINATIONS = {"save": (".json",), "output": REPORT_SUFFIXES, "plot": (".png", ".svg", ".pdf")}
 
 
 def run_command(flags: dict[str, Any]) -> int:
     """Do what the flags say, and return the exit status."""
     check_together(flags)
-    for name, suffixes in DESTINATIONS.items():
-        check_destination(flags[name], suffixes, flags["file"])
+    paths = [
+        (x, suffixes) for name, suffixes in DESTINATIONS.items() for x in as_list(flags[name] or [])
+    ]
+    for path, suffixes in paths:
+        check_destination(path, suffixes, flags["file"])
     if (loaded := flags["load"] and load(flags["load"])) is not None:
         check_loaded(flags, loaded)
     intake = None if loaded is None else loaded.intake_
     data, truth = (read_file(flags, intake), None) if flags["file"] else read_example(flags)
     if flags["inspect"]:
         return 0
-    if flags["output"]:
-        check_room(flags["output"], len(data))
+    for path in flags["output"] or ():
+        check_room(path, len(data))
     flagged = fit_file(data, truth, flags) if loaded is None else score_file(data, loaded, flags)
-    for path in filter(None, map(flags.get, DESTINATIONS)):
+    for path, _ in paths:
         print(f"Wrote {path}")
     return ALARM_STATUS if flagged and flags["fail_on_alarm"] else 0
 
@@ -306,10 +366,16 @@ def main(argv: Sequence[str] | None = None) -> int:
         redirect_stderr(Outlet(sys.stderr)),
         warnings.catch_warnings(action="default", category=UserWarning),
     ):
-        warnings.showwarning = lambda message, *args, **kwargs: say("warning", message)
+        heard: list[str] = []
+
+        def show(message: Warning | str, *args: Any, **kwargs: Any) -> None:
+            heard.append(message_of(message))
+            say("warning", message)
+
+        warnings.showwarning = show
         argv = sys.argv[1:] if argv is None else argv
         try:
-            return run_command(Parser().flags(argv))
+            return run_command(Parser().flags(argv) | {"warnings": heard})
         except TableError as error:
             say("error", list_problems(error.problems))
             if error.advice:

@@ -136,6 +136,10 @@ class Clusterer(FuzzyInputMixin, ClusterMixin, BaseEstimator):
     def _sections(self) -> list[str]:
         return self._describe_clusters()
 
+    def _notes(self) -> list[str]:
+        """What a reader of any report on this model should know."""
+        return []
+
     def _count_rows(self) -> ClusterCounts:
         return self._cluster_counts or count_rows(self.labels_, self.membership_)
 

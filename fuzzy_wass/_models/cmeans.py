@@ -291,6 +291,9 @@ class FuzzyWassCMeans(OutlierClusterer):
         store = as_store(X, sample_weight)
         return store, intake_of(store, self)
 
+    def _notes(self) -> list[str]:
+        return ["This result is doubtful.", *self._diagnostics] if self._diagnostics else []
+
     def _sections(self) -> list[str]:
         approach = "II" if self.solution_.state.geometry.euclidean else "I"
         sections = self._describe_clusters(

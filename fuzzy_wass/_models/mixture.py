@@ -28,7 +28,7 @@ from fuzzy_wass._report.profiles import (
     describe_covariance,
     describe_kind,
     describe_log_scales,
-    list_names,
+    join_as_phrase,
     tabulate_numbers,
 )
 from .._report.summary import describe_outlier_weights, describe_profiles, write_section
@@ -44,7 +44,7 @@ def check_log(log: Any, variables: list[str]) -> tuple[str, ...] | Literal["auto
     if unknown := [x for x in names if x not in variables]:
         raise ValueError(
             f'log must be False, "auto", True, or names of variables; there is no variable '
-            f"{unknown[0]!r}. The variables are {list_names(variables)}."
+            f"{unknown[0]!r}. The variables are {join_as_phrase(variables)}."
         )
     return tuple(names)
 
@@ -192,8 +192,11 @@ class FuzzyWassMixture(OutlierClusterer):
             describe_kind(search),
             *describe_alternatives(search),
             describe_covariance(search.covariance_type, self.n_clusters_),
-            *describe_log_scales(self.log_, self._log_advised),
+            *self._notes(),
         ]
+
+    def _notes(self) -> list[str]:
+        return describe_log_scales(self.log_, self._log_advised)
 
     def _sections(self) -> list[str]:
         title, *tables = self._describe_clusters()

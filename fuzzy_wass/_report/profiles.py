@@ -5,8 +5,8 @@
 # %% auto #0
 __all__ = ['CLOSE_SILHOUETTE', 'MOST_RUNNERS_UP', 'LISTED_NAMES', 'MOST_TRAITS', 'LEAST_CONTRAST', 'TRAIT_WORDS', 'NO_TRAIT',
            'GOOD_AGREEMENT', 'describe_kind', 'tabulate_numbers', 'find_runners_up', 'describe_alternatives',
-           'describe_covariance', 'list_names', 'describe_log_scales', 'standardised_contrasts', 'describe_contrast',
-           'grade_cluster', 'explain_grade', 'describe_cautions']
+           'describe_covariance', 'join_as_phrase', 'describe_log_scales', 'standardised_contrasts',
+           'describe_contrast', 'grade_cluster', 'explain_grade', 'describe_cautions']
 
 # %% ../../nbs/report/profiles.ipynb #768ae1dc
 from collections.abc import Sequence
@@ -84,6 +84,19 @@ def describe_alternatives(search: SearchResult) -> list[str]:
         lines.append(
             Message("Other numbers that do about as well: ", join_messages(" and ", options), ".")
         )
+    if (
+        c > 1
+        and (finest := search.n_components or 0) > c
+        and finest not in others
+        and not search.separated
+    ):
+        lines.append(
+            Message(
+                f"The finest grouping that the BIC supports has {finest} (",
+                Option("n_clusters", finest),
+                ").",
+            )
+        )
     return lines
 
 # %% ../../nbs/report/profiles.ipynb #cbc47f46
@@ -103,7 +116,7 @@ def describe_covariance(kind: CovarianceType, c: int) -> str:
 LISTED_NAMES = 6  # as many as a sentence can hold
 
 
-def list_names(names: Sequence[str]) -> str:
+def join_as_phrase(names: Sequence[str]) -> str:
     """Some names as a phrase: all of a few, or the first and a count of the rest."""
     if len(names) > LISTED_NAMES:
         return f"{', '.join(names[: LISTED_NAMES - 1])} and {len(names) - LISTED_NAMES + 1:,} more"
@@ -115,10 +128,10 @@ def describe_log_scales(logged: Sequence[str], advised: Sequence[str]) -> list[s
     lines: list[str] = []
     if logged:
         lines.append(
-            f"On a log scale, so that ratios count and not differences: {list_names(logged)}."
+            f"On a log scale, so that ratios count and not differences: {join_as_phrase(logged)}."
         )
     if advised:
-        text = f"Spanning orders of magnitude, so that the largest rows outweigh the rest: {list_names(advised)}. "
+        text = f"Spanning orders of magnitude, so that the largest rows outweigh the rest: {join_as_phrase(advised)}. "
         lines.append(Message(text, "For a log scale, use ", Option("log", "auto"), "."))
     return lines
 

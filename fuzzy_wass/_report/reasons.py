@@ -15,6 +15,7 @@ from .._data.variables import Variable, offsets
 from .._engine.mixture.logarithms import LogScales
 from .._engine.mixture.solution import MixtureSolution
 from .._engine.results import Solution
+from .summary import nearest_words
 from .._theory.fuzzy_numbers import Array
 
 # %% ../../nbs/report/reasons.ipynb #007fc796
@@ -68,10 +69,13 @@ def write_pair(cell: Array, usual: Array, variable: Variable) -> list[str]:
     return cell_texts(np.array([cell, usual]), variable) if texts[0] == texts[1] else texts
 
 # %% ../../nbs/report/reasons.ipynb #30fe8674
-def word_causes(solution: Solution, data: FuzzyData, causes: pd.DataFrame) -> pd.DataFrame:
+def word_causes(
+    solution: Solution, data: FuzzyData, causes: pd.DataFrame, rating_words: bool = True
+) -> pd.DataFrame:
     """Add to ``main_cause``'s table the cell's ``value``, the ``usual`` one, and the ``cause`` in words.
 
-    The usual cell is that of the prototype of the row's cluster. A row with no cause has empty texts.
+    The usual cell is that of the prototype of the row's cluster. Ratings are given as words, unless
+    ``rating_words`` is false. A row with no cause has empty texts.
     """
     places, starts = pd.Index(data.variables).get_indexer(causes.variable), offsets(data.schema)
     usual = solution.prototypes[solution.assign(data.matrix).labels]
@@ -93,4 +97,7 @@ def word_causes(solution: Solution, data: FuzzyData, causes: pd.DataFrame) -> pd
         else:
             how = word_spread(pair[0], pair[1], variable, causes.part.iloc[row])
         texts[row] = *write_pair(pair[0], pair[1], variable), f"{variable.name} is {how}"
+        if variable.ratings and rating_words:
+            word, usual_word = nearest_words(np.array([own, other]), variable)
+            texts[row, :2] = word, usual_word if usual_word != word else f"{other:.2f} on its scale"
     return causes.assign(value=texts[:, 0], usual=texts[:, 1], cause=texts[:, 2])

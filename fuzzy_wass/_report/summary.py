@@ -17,6 +17,7 @@ import pandas as pd
 
 from .._data.fuzzy_data import FuzzyData
 from .._data.text import Message, counted, join_messages, label_text, table_texts
+from .._data.variables import Variable
 from .._engine.mixture.em import MixtureParams
 from .._engine.mixture.fit import SearchResult
 from fuzzy_wass._report.profiles import (
@@ -35,11 +36,11 @@ class Summary(Message):
         return str(self)
 
 # %% ../../nbs/report/summary.ipynb #afc04e54
-def nearest_words(ratings: FuzzyData) -> list[str]:
-    """For each cell of one rating variable, the word of its scale that is closest."""
-    words, cells = zip(*ratings.schema[0].ratings, strict=True)
-    middles = ratings.matrix.mean(axis=1, keepdims=True)
-    return [words[i] for i in np.abs(middles - np.mean(cells, axis=1)).argmin(axis=1)]
+def nearest_words(centers: Array, variable: Variable) -> list[str]:
+    """For each of some centres of a rating variable, the word of its scale whose centre is closest."""
+    words, cells = zip(*variable.ratings, strict=True)
+    own = FuzzyData(np.array(cells), [variable], check=False).center
+    return [words[i] for i in np.abs(own - centers).argmin(axis=0)]
 
 
 def prototype_texts(prototypes: FuzzyData) -> pd.DataFrame:
@@ -47,7 +48,9 @@ def prototype_texts(prototypes: FuzzyData) -> pd.DataFrame:
     texts = table_texts(prototypes.matrix, prototypes.schema, prototypes.index)
     for variable in prototypes.schema:
         if variable.ratings:
-            texts[variable.name] += [f" ≈ {x}" for x in nearest_words(prototypes[variable.name])]
+            texts[variable.name] += [
+                f" ≈ {x}" for x in nearest_words(prototypes[variable.name].center[:, 0], variable)
+            ]
     return texts
 
 # %% ../../nbs/report/summary.ipynb #d35ca987

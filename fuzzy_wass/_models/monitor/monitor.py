@@ -201,7 +201,10 @@ class Monitor(FuzzyInputMixin, BaseEstimator):
         text that variable's ``value`` and the ``usual`` one in the row's cluster, (n, 5).
         """
         data = rows_to_explain(self, X)
-        return tabulate_causes(self.model_, data).drop(columns="cause")
+        causes = word_causes(
+            self.model_.solution_, data, self.model_.main_cause(data), rating_words=False
+        )
+        return causes.drop(columns="cause")
 
     def to_frame(self, X: Any) -> pd.DataFrame:
         """Each row's ``cluster``, ``score``, ``p_value`` and ``outlier``, with each alarm's cause."""
