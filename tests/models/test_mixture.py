@@ -11,7 +11,7 @@ from sklearn.metrics import adjusted_rand_score
 from sklearn.utils.estimator_checks import parametrize_with_checks
 
 import fuzzy_wass as fw
-from fuzzy_wass._benchmarks.peers import score_labels, from_file, cluster_with
+from fuzzy_wass._benchmarks.peers import cluster_with, from_file, score_labels
 from fuzzy_wass._benchmarks.scenarios import NOISES, SCENARIOS
 
 
