@@ -19,7 +19,7 @@ from ._data.checks import check_count, check_number, generator
 from ._data.fuzzy_data import FuzzyData
 from ._data.text import held_warnings
 from ._engine.geometry import Geometry, geometry_of
-from ._engine.mixture.consensus import overlaps
+from ._engine.mixture.consensus import best_jaccard
 from ._engine.sample import pick_rows
 from ._engine.stores import InMemory
 from ._models.base import Clusterer
@@ -194,7 +194,7 @@ def stability(
     _, labels, loss = model.solution_.assign(data.matrix)
     kept = (labels >= 0) & (loss <= model.solution_.threshold)
     found = [
-        overlaps(labels[kept], _refit(model, data, rng).predict(data)[kept], c)
+        best_jaccard(labels[kept], _refit(model, data, rng).predict(data)[kept], c)
         for _ in range(n_resamples)
     ]
     return pd.Series(np.mean(found, axis=0), model.prototypes_.index, name="stability")

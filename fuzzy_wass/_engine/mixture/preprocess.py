@@ -160,14 +160,13 @@ def unused_ranges(Z: Array, varies: Array, resolution: Array) -> Array:
 
 # %% ../../../nbs/engine/mixture/preprocess.ipynb #2a825fb0
 LEAST_NOISE_WIDTH = 6.0  # tuned: scales; flat data spans 3.5, and must fit a cluster better
-NOISE_TRIM = (
-    0.01  # conventional: of the rows at each end, so that one value cannot stretch the range
-)
+NOISE_TRIM = 0.0025  # tuned: of the rows at each end; half of the smallest cluster that is sought
 
 
 def noise_widths(Z: Array) -> Array:
     """The widths (d,) of the uniform noise component, for standardised coordinates ``Z`` (d, n)."""
-    low, high = np.quantile(np.nan_to_num(Z), [NOISE_TRIM, 1 - NOISE_TRIM], axis=1)
+    low = np.quantile(np.nan_to_num(Z), NOISE_TRIM, axis=1, method="higher")
+    high = np.quantile(np.nan_to_num(Z), 1 - NOISE_TRIM, axis=1, method="lower")
     return np.maximum(high - low, LEAST_NOISE_WIDTH)
 
 # %% ../../../nbs/engine/mixture/preprocess.ipynb #d8e2ed03
@@ -209,13 +208,6 @@ class Standardisation(NamedTuple):
     def unused(self) -> Array:
         """The positions of the geometry's other coordinates."""
         return np.delete(np.arange(len(self.geometry.owner)), self.used)
-
-    def only(self, kept: Array) -> "Standardisation":
-        """The standardisation of some of the coordinates, (d,) bool, with an equal say for each."""
-        names = ("used", "medians", "scales", "variance_floors", "noise_widths")
-        return self._replace(
-            gains=np.ones(kept.sum()), **{x: getattr(self, x)[kept] for x in names}
-        )
 
     def transform(self, matrix: Array) -> Array:
         """A table's matrix (n, columns) as standardised coordinates (d, n)."""
