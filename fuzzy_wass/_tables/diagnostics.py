@@ -6,14 +6,14 @@
 __all__ = ['FEW_VALUE_COLUMNS', 'NO_KEYS', 'OFFERED_SCALES', 'TELLING_ROWS', 'TESTED_ROWS', 'BY_SIZE', 'ORDER_SIGNIFICANCE',
            'RECENT_YEARS', 'MOST_CODES', 'ROWS_FOR_CODES', 'NINES', 'FAR_RANGES', 'ENOUGH_OTHERS', 'OF_GROUPING',
            'READING_DIAGNOSTICS', 'rows_of_parts', 'rows_of_readings', 'long_table', 'possible_replicates',
-           'how_to_read', 'unread_digits', 'blocks_of_words', 'unknown_ratings', 'usual_order', 'misordered_ratings',
-           'leave_as_is', 'unread_bands', 'advise_groups', 'propose_groups', 'end_of', 'unpaired_ends',
-           'possible_intervals', 'lone_ends', 'possible_centres', 'chance_of_order', 'fraction_runs',
+           'how_to_read', 'unread_digits', 'blocks_of_words', 'unknown_ratings', 'unread_ratings', 'usual_order',
+           'misordered_ratings', 'leave_as_is', 'unread_bands', 'advise_groups', 'propose_groups', 'end_of',
+           'unpaired_ends', 'possible_intervals', 'lone_ends', 'possible_centres', 'chance_of_order', 'fraction_runs',
            'possible_quantiles', 'ordered_neighbours', 'unordered_percentiles', 'fused_series', 'crisp_columns',
            'outweighed', 'unseen_measurements', 'varies_as_measured', 'misnamed', 'unexplained_brackets',
            'possible_years', 'possible_codes', 'possible_gaps', 'diagnose_spec']
 
-# %% ../../nbs/tables/diagnostics.ipynb #28a379ed
+# %% ../../nbs/tables/diagnostics.ipynb #5b63c0e0
 import re
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
@@ -53,7 +53,7 @@ from .names import Position, is_no_answer, role_splits, word_key, words_of
 from .notations import BRACKETED
 from .opening import BARE_LIST
 from .problems import Problem, ReadOptions, Remedy, advise, list_names
-from .ratings import SCALES, advise_scale, look_up
+from .ratings import SCALES, advise_scale, answers_in, has_known_order, look_up
 from .spec import TableSpec
 from .vocabulary import ROLES, SERIES_WORDS
 from .._theory.fuzzy_numbers import Array
@@ -106,7 +106,11 @@ def rows_of_readings(table: Columns, spec: TableSpec, material: dict[int, Array]
         ColumnKind.IDENTIFIER,
         ColumnKind.TEXT,
     )
-    named = named and bool(table.names[spec.keys[0]]) and table[spec.keys[0]].cells.is_unique
+    named = (
+        named
+        and bool(table.names[spec.keys[0]])
+        and len(table.codes(spec.keys[0])[1]) == len(table.grid.body)
+    )
     found = [
         j
         for j in material
@@ -223,6 +227,20 @@ def unknown_ratings(table: Columns, spec: TableSpec) -> Iterator[Problem]:
         remedies = filter(None, (leave, scale) if len(spec.used) > len(places) else (scale, leave))
         yield problem_with(
             table, places, "left out, though the words recur as ratings do.", *remedies
+        )
+
+# %% ../../nbs/tables/diagnostics.ipynb #ec70c7da
+def unread_ratings(table: Columns, spec: TableSpec) -> Iterator[Problem]:
+    """Several columns that were left out as categories, though their words have an order."""
+    categories = spec.left_out_as(ColumnKind.CATEGORIES)
+    places = [j for j in categories if has_known_order(answers_in(table[j], table.missing))]
+    if len(places) > 1:
+        yield problem_with(
+            table,
+            places,
+            "left out as categories, though the words have an order.",
+            advise("If they are ratings, set", include=option_value(table, places)),
+            advise("If they are background, set", exclude=option_value(table, places)),
         )
 
 # %% ../../nbs/tables/diagnostics.ipynb #6235e827
@@ -490,6 +508,7 @@ def outweighed(table: Columns, spec: TableSpec) -> Iterator[Problem]:
     numbers, kept = spec.left_out_as(ColumnKind.NUMBERS), len(spec.used)
     all_crisp = len(crisp_columns(spec)) == len(spec.groups) and not spec.gathering.by_keys
     words = spec.left_out_as(ColumnKind.CATEGORIES) if all_crisp else []
+    words = [] if any(unread_ratings(table, spec)) else words
     only = table[min(spec.used)].forms if kept == 1 else {}
     bare_ranges = only and all(re.fullmatch(r"\d+-\d+", cell) for cell in only)
     slight = kept == 1 and (words or bare_ranges)
@@ -610,9 +629,13 @@ def possible_codes(table: Columns, spec: TableSpec) -> Iterator[Problem]:
             advise("If they are codes, set", exclude=value),
             advise("If they are data, set", include=value),
         ]
+        rated = len(places) > 1 and all(np.nanmax(table.loose(j)) in (5, 7) for j in places)
         finding = "read as data, though so few small whole numbers may be codes."
         yield problem_with(
-            table, places, finding, *(remedies if 2 * len(places) <= len(crisp) else remedies[::-1])
+            table,
+            places,
+            finding,
+            *(remedies if 2 * len(places) <= len(crisp) and not rated else remedies[::-1]),
         )
 
 # %% ../../nbs/tables/diagnostics.ipynb #d5ff87fd
@@ -651,6 +674,7 @@ READING_DIAGNOSTICS = [
     possible_replicates,
     unread_digits,
     unknown_ratings,
+    unread_ratings,
     misordered_ratings,
     unread_bands,
     possible_intervals,
@@ -677,6 +701,8 @@ def diagnose_spec(table: Columns, spec: TableSpec, options: ReadOptions) -> list
         asked.append(unseen_measurements)
     objects_known = options.by is not None or options.index is not None or not spec.kinds
     long = [] if objects_known else list(long_table(table, spec))
+    if long:
+        asked.remove(outweighed)
     keys = {name for problem in long for name in problem.columns}
     found = (problem for diagnostic in asked for problem in diagnostic(table, spec))
-    return long + [problem for problem in found if not keys.issuperset(problem.columns)]
+    return long + [problem for problem in found if keys.isdisjoint(problem.columns)]

@@ -9,7 +9,7 @@ __all__ = ['MAX_BYTES', 'MAX_UNPACKED_BYTES', 'MAX_CELLS', 'PIECE_BYTES', 'COMPR
            'likely_page', 'encoding_fault', 'decode_text', 'odd_codes', 'apply_labels', 'read_parquet', 'read_stata',
            'read_spss', 'TypedFormat', 'typed_table']
 
-# %% ../../nbs/tables/files.ipynb #99b5073f
+# %% ../../nbs/tables/files.ipynb #99f113c2
 import bz2
 import codecs
 import gzip

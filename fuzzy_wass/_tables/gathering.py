@@ -9,7 +9,7 @@ __all__ = ['MOST_LEVELS_IN_ROWS', 'RISING_STEPS', 'COMMON_LEVEL', 'FEWEST_NAMED'
            'row_names', 'Gathering', 'plan_gathering', 'spread_cells', 'gather_variable', 'objects_by_plan',
            'keys_beside', 'is_thing', 'repeats_by_design']
 
-# %% ../../nbs/tables/gathering.ipynb #9c90ebf5
+# %% ../../nbs/tables/gathering.ipynb #a7d57f1c
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from functools import reduce
@@ -152,7 +152,8 @@ def may_hold_levels(table: Columns, j: int) -> bool:
         and np.allclose(levels + levels[::-1], 1)
         and not len(whole_numbers(table, j))
     )
-    return bool(levels[0] < 0.5 < levels[-1]) and (named or mirrored or table[j].content == "text")
+    worded = table[j].content == "text" and len(levels) >= min(len(table.codes(j)[1]), 3)
+    return bool(levels[0] < 0.5 < levels[-1]) and (named or mirrored or worded)
 
 
 def rises_with(values: Array, levels: Array, objects: Array) -> bool:

@@ -8,7 +8,7 @@ __all__ = ['HeadRows', 'HEADER_REACH', 'Header', 'ROWS_BELOW_HEADER', 'HEADER_KI
            'is_year', 'names_over_names', 'check_end_units', 'units_row', 'check_names', 'header_of_several_rows',
            'find_header', 'symbolic_names']
 
-# %% ../../nbs/tables/headers.ipynb #742eaa07
+# %% ../../nbs/tables/headers.ipynb #f0b145ba
 import re
 import unicodedata
 from collections import Counter

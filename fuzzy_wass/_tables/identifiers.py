@@ -7,7 +7,7 @@ __all__ = ['LONG_NUMBER', 'MOST_LEVELS', 'MOST_KEY_COLUMNS', 'NEARLY_UNIQUE', 'E
            'combine_codes', 'telling_columns', 'key_material', 'compound_key', 'identifier_columns', 'to_label',
            'to_labels', 'make_index']
 
-# %% ../../nbs/tables/identifiers.ipynb #36253a6a
+# %% ../../nbs/tables/identifiers.ipynb #91a80156
 import re
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from itertools import accumulate, islice

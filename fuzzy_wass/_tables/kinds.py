@@ -5,10 +5,11 @@
 # %% auto #0
 __all__ = ['LONG_COUNT', 'MEASURED_VALUES', 'FOUR_DIGIT_YEARS', 'MOST_VALUES', 'SEVERAL_RECORDS', 'SMALL_TERM', 'DIGIT_PATTERNS',
            'FEW_WORDS', 'KIND_TESTS', 'ColumnKind', 'whole_numbers', 'holds_codes', 'numbers_the_rows',
-           'holds_small_codes', 'is_coded', 'is_measured', 'holds_dates', 'platform_records', 'has_misleading_notation',
-           'holds_bands', 'has_digit_pattern', 'has_few_words', 'sharing_words', 'kind_by_content', 'classify_columns']
+           'holds_small_codes', 'is_coded', 'is_measured', 'is_clock', 'holds_dates', 'platform_records',
+           'has_misleading_notation', 'holds_bands', 'has_digit_pattern', 'has_few_words', 'sharing_words',
+           'kind_by_content', 'classify_columns']
 
-# %% ../../nbs/tables/kinds.ipynb #1c180aaa
+# %% ../../nbs/tables/kinds.ipynb #6b84ef87
 import re
 from collections import Counter
 from collections.abc import Callable, Iterable
@@ -30,6 +31,7 @@ from fuzzy_wass._tables.names import (
 )
 from .notations import BOUNDS, BRACKETED, RANGE
 from fuzzy_wass._tables.vocabulary import (
+    CLOCK_WORDS,
     CODED,
     DATE_WORDS,
     LONG_CODES,
@@ -150,16 +152,28 @@ _COMPACT = rf"{_YEAR}(?:0[1-9]|1[0-2])(?:0[1-9]|[12]\d|3[01])"
 MOST_VALUES = 0.8  # of a column's different values: the rest may be notes or slips
 
 
+def is_clock(table: Columns, j: int) -> bool:
+    """Whether a column is named as a time, and rises in nearly equal steps."""
+    if table[j].content != "number" or set(CLOCK_WORDS.split()).isdisjoint(
+        words_of(table.names[j])
+    ):
+        return False
+    steps = np.diff(table.loose(j))
+    usual = np.median(steps) if len(steps) >= LONG_COUNT - 1 else 0
+    return bool(usual > 0 and (np.abs(steps - usual) < usual / 2).mean() >= MOST_VALUES)
+
+
 def holds_dates(table: Columns, j: int) -> bool:
     """Whether a column holds dates, or pieces of them."""
     column, words = table[j], words_of(table.names[j])
-    if column.cells.dtype.kind == "M":
+    if column.cells.dtype.kind == "M" or is_clock(table, j):
         return True
     dates = sum(bool(_DATE.fullmatch(str(x))) for x in column.counts)
     if dates and dates >= MOST_VALUES * len(column.counts):
         return True
     if column.content == "number" and all(
-        re.fullmatch(_COMPACT, word_key(x)) for x in column.cells.dropna()[:LONG_COUNT]
+        re.fullmatch(_COMPACT + r"(\.0)?", str(x).strip())
+        for x in column.cells.dropna()[:LONG_COUNT]
     ):
         return True
     bounds = DATE_WORDS.get(words[-1]) if is_date(column.name) else None

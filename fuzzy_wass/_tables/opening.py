@@ -4,10 +4,10 @@
 
 # %% auto #0
 __all__ = ['TOTAL_TOLERANCE', 'FAR_APART', 'BARE_LIST', 'summary_agreements', 'classify_footer', 'drop_footers', 'stray_totals',
-           'open_grid', 'unique_names', 'complete_names', 'bracket_lists', 'doubtful_pairs', 'settle_lists',
-           'open_table']
+           'open_grid', 'unique_names', 'complete_names', 'strip_flags', 'bracket_lists', 'doubtful_pairs',
+           'settle_lists', 'open_table']
 
-# %% ../../nbs/tables/opening.ipynb #f4cf255f
+# %% ../../nbs/tables/opening.ipynb #beca3775
 import re
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Sequence
@@ -163,6 +163,18 @@ def complete_names(grid: Grid) -> None:
         message = f"The symbolic variables {unread} are histograms or sets, and are left out."
         grid.notes.append(Problem(message))
 
+# %% ../../nbs/tables/opening.ipynb #bd717478
+def strip_flags(grid: Grid) -> None:
+    """Take the status flags off the cells of a table from Eurostat."""
+    if re.search(r"\\time(_period)?$", grid.names[0], re.I):
+        for j in (j for j, dtype in grid.body.dtypes.items() if j and dtype.kind == "O"):
+            grid.body[j] = (
+                grid.body[j]
+                .astype(object)
+                .replace(r"^\s*(?::|([-\d.]+))\s*[a-z]*\s*$", r"\1", regex=True)
+            )
+        grid.notes.append("Read ':' as missing, and passed over the letters that flag a value.")
+
 # %% ../../nbs/tables/opening.ipynb #5c50ef45
 BARE_LIST = r" *[-\d.]+(?: ?[,;] ?[-\d.]+){1,3} *"
 
@@ -200,6 +212,7 @@ def open_table(source: Any, options: ReadOptions) -> Columns:
     missing = MISSING | {form for word in extra for form in (word_key(word), str(word).casefold())}
     grid = open_grid(source, options, missing)
     complete_names(grid)
+    strip_flags(grid)
     table = settle_lists(Columns(grid, missing), options)
     grid.notes += stray_totals(table)
     return table

@@ -8,11 +8,11 @@ __all__ = ['SCALES', 'SHORTER', 'FIRST_CODE', 'SHORTEST_RUN', 'AVOIDANCE_CHANCE'
            'built_in_scales', 'mapped_scale', 'as_scale', 'as_scales', 'answers_in', 'stated_scale', 'answer_numbers',
            'without_codes', 'numbered_scale', 'numbered_items', 'scales_with', 'takes_a_side', 'fitting_scales',
            'shared_scales', 'skips_middle', 'avoids_points', 'without_middle', 'worded_items', 'has_word',
-           'times_a_year', 'split_degree', 'grades', 'rank_answers', 'usual_five', 'ranked_items', 'suggest_order',
-           'advise_scale', 'share_on_scale', 'items_of_scale', 'text_items', 'is_slip', 'rating_scales', 'off_scale',
-           'rating_values']
+           'times_a_year', 'split_degree', 'grades', 'rank_answers', 'usual_five', 'ranked_items', 'has_known_order',
+           'suggest_order', 'advise_scale', 'share_on_scale', 'items_of_scale', 'text_items', 'is_slip',
+           'rating_scales', 'off_scale', 'rating_values']
 
-# %% ../../nbs/tables/ratings.ipynb #e68f9adb
+# %% ../../nbs/tables/ratings.ipynb #75c6de41
 import re
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
@@ -429,6 +429,12 @@ def ranked_items(items: dict[int, dict[Any, int]], unlisted: Collection[int]) ->
     ]
     return {j: even_scale(words) for words, members in scales for j in members}
 
+# %% ../../nbs/tables/ratings.ipynb #325ae272
+def has_known_order(answers: dict[Any, int]) -> bool:
+    """Whether three or more answers all lie on a built-in scale, or rank themselves."""
+    listed = any(all(look_up(x, SCALES[name]) for x in answers) for name in fitting_scales(answers))
+    return len(answers) > 2 and (listed or bool(rank_answers(list(map(str, answers)))))
+
 # %% ../../nbs/tables/ratings.ipynb #e49d4cc6
 def suggest_order(table: Columns, places: Sequence[int]) -> list[str] | None:
     """The words of some items, in the order that their joint answers suggest; None if those do not."""
@@ -509,7 +515,9 @@ def text_items(
     }
     ranked = ranked_items(items, items.keys() - listed)
     rest = {j: x for j, x in items.items() if j not in ranked and table[j].content == "text"}
-    scales = worded_items(rest, wanted, table.names, table.grid.notes)
+    scales = worded_items(
+        rest, rest if others or len(ranked) > 1 else wanted, table.names, table.grid.notes
+    )
     for scale in dict.fromkeys(scales.values()):
         scales = {
             j: scale

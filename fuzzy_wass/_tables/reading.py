@@ -9,7 +9,7 @@ __all__ = ['LEFT_OUT', 'MOST_ALIKE', 'LINE_WIDTH', 'MOST_LEFT_OUT', 'Inspector',
            'check_found', 'read_once', 'check_read_options', 'add_options', 'follow_advice', 'buffered', 'read_source',
            'read_table', 'measured_columns', 'from_samples', 'read_frame', 'without_levels']
 
-# %% ../../nbs/tables/reading.ipynb #d36ea27e
+# %% ../../nbs/tables/reading.ipynb #d69c5115
 import os
 from collections import Counter, defaultdict
 from collections.abc import Callable, Mapping, Sequence
@@ -150,7 +150,11 @@ def describe_variable(variable: Variable, matrix: Array) -> str:
 
 def first_and_last(names: Sequence[str], most: int) -> str:
     """Some names in full, or if there are more than ``most``, the first and the last."""
-    return ", ".join(names) if len(names) <= most else f"{abridge(names[0])} … {abridge(names[-1])}"
+    return (
+        ", ".join(map(abridge, names))
+        if len(names) <= most
+        else f"{abridge(names[0])} … {abridge(names[-1])}"
+    )
 
 
 def variable_lines(names: Sequence[str], spec: TableSpec, values: TableValues) -> list[str]:
@@ -356,6 +360,7 @@ def check_found(
 Inspector = Callable[[list[ColumnReading]], None] | None
 
 
+@np.errstate(invalid="ignore", over="ignore")  # an infinite cell is refused in its turn
 def read_once(
     source: Any, options: ReadOptions, fitted: TableSpec | None, inspect: Inspector = None
 ) -> FuzzyData:

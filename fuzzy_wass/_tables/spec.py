@@ -7,7 +7,7 @@ __all__ = ['MAY_RATE', 'TableSpec', 'names_by_ranges', 'wanted_runs', 'find_grou
            'stated_variables', 'complete_as_fitted', 'is_stored', 'names_rows', 'guess_keys', 'cell_options',
            'choose_variables', 'set_aside', 'infer_spec', 'absent_columns', 'move_spec', 'match_spec', 'spec_to_keep']
 
-# %% ../../nbs/tables/spec.ipynb #a54be1e1
+# %% ../../nbs/tables/spec.ipynb #6d2f0e2b
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 

@@ -9,7 +9,7 @@ __all__ = ['LAST_DIGIT', 'MOST_ODD_VALUES', 'MANY_REVERSED', 'LISTED_CELLS', 'CE
            'fill_partial_cells', 'check_values', 'other_mark', 'compare_units', 'TableValues', 'gather_values',
            'apply_spec']
 
-# %% ../../nbs/tables/values.ipynb #0a591327
+# %% ../../nbs/tables/values.ipynb #22b03402
 import re
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterator, Sequence

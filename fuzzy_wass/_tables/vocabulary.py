@@ -6,10 +6,10 @@
 __all__ = ['ROLE_WORDS', 'ROLES', 'GLUED_BEFORE', 'GLUED_ANYWHERE', 'ESTIMATES', 'LIMITS', 'LOWER_LIMITS', 'PERCENTILE_PREFIXES',
            'WORD_PERCENTS', 'QUARTILE_WORDS', 'WHISKER_WORDS', 'LABELS', 'CODES', 'LONG_CODES', 'SERIALS', 'THINGS',
            'CODED', 'SERIES_WORDS', 'LEVEL_WORDS', 'VARIABLE_WORDS', 'REPLICATE_WORDS', 'YEAR_WORDS', 'DATE_WORDS',
-           'MONTH_NAME', 'PLATFORM_NAMES', 'TOTALS', 'SUMMARIES', 'FOOTNOTES', 'CURRENCY', 'MULTIPLIERS', 'KNOWN_UNIT',
-           'RANGE_WORDS', 'AT_MOST_BEFORE', 'AT_LEAST_BEFORE', 'AT_MOST_AFTER', 'AT_LEAST_AFTER', 'MISSING', 'WORDINGS',
-           'DISPENSABLE', 'SYNONYMS', 'PERIODS', 'TIMES', 'RATE_WORDS', 'EVERY', 'LESS_OFTEN', 'MORE_OFTEN', 'SELDOM',
-           'DEGREES', 'AFFIRMATIVE', 'USUAL_DEGREES', 'NEGATIVE', 'NO_ANSWER']
+           'CLOCK_WORDS', 'MONTH_NAME', 'PLATFORM_NAMES', 'TOTALS', 'SUMMARIES', 'FOOTNOTES', 'CURRENCY', 'MULTIPLIERS',
+           'KNOWN_UNIT', 'RANGE_WORDS', 'AT_MOST_BEFORE', 'AT_LEAST_BEFORE', 'AT_MOST_AFTER', 'AT_LEAST_AFTER',
+           'MISSING', 'WORDINGS', 'DISPENSABLE', 'SYNONYMS', 'PERIODS', 'TIMES', 'RATE_WORDS', 'EVERY', 'LESS_OFTEN',
+           'MORE_OFTEN', 'SELDOM', 'DEGREES', 'AFFIRMATIVE', 'USUAL_DEGREES', 'NEGATIVE', 'NO_ANSWER']
 
 # %% ../../nbs/tables/vocabulary.ipynb #52827db6
 import re
@@ -111,6 +111,7 @@ DATE_WORDS: dict[str, tuple[float, float] | None] = {
     "quarter": (1, 4),
     "hour": (0, 24),
 }
+CLOCK_WORDS = "time timestamp elapsed uptime millis epoch zeit tiempo temps"
 MONTH_NAME = r"(?:jan|feb|m[aä]r|apr|ma[yi]|jun|jul|aug|sep|o[ck]t|nov|de[cz])[a-z]{0,6}\.?"
 
 # %% ../../nbs/tables/vocabulary.ipynb #8a8cf173
@@ -275,10 +276,10 @@ SELDOM = {
 DEGREES = [
     "not at all|(?:uberhaupt|gar) nicht|nada|pas du tout",
     "not|nicht|pas",
-    "not (?:very|so|too|really|that)|hardly|kaum|wenig|poco|peu",
+    "not (?:very|so|too|really|that|much)|hardly|kaum|wenig|poco|peu",
     "slightly|a little|a bit|mildly|etwas|un poco|un peu",
     "neither",
-    "somewhat|eher|algo|plutot",
+    "somewhat|some|eher|algo|plutot",
     "moderately|massig|mittelmassig|moderadamente|moyennement",
     "fairly|mostly|ziemlich|assez|bastante",
     "quite(?: a (?:bit|lot))?",

@@ -1,9 +1,12 @@
 """Work grows with the cells, and the limits hold under a cap on memory."""
 
+import csv
 import gzip
 import io
 import subprocess
 import sys
+import warnings
+from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import openpyxl
@@ -11,6 +14,7 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.parquet as pq
 import pytest
+import xlsxwriter
 
 import fuzzy_wass as fw
 
@@ -83,6 +87,9 @@ def test_strays_and_bombs_within_half_a_gigabyte(tmp_path):
         "bomb.csv.gz": "larger than the limit of 1 GiB",
         "bomb.parquet": "limit of 100,000,000 cells",
         "huge.csv": "larger than the limit of 2 GiB",
+        "blank at the end.csv.gz": "(2, 2000)",
+        "blank within.csv.gz": "Remove the blank lines",
+        "filled down.xlsx": "The text in the cells of sheet",
     }
     for name in list(expected)[:4]:
         with_stray(tmp_path / name, name.removesuffix(".xlsx"))
@@ -92,6 +99,16 @@ def test_strays_and_bombs_within_half_a_gigabyte(tmp_path):
     pq.write_table(pa.concat_tables([block] * 10), tmp_path / "bomb.parquet")
     with (tmp_path / "huge.csv").open("wb") as file:
         file.truncate(2**31 + 1)
+    header, row = ",".join(f"v{j}" for j in range(2000)) + "\n", "1.5," * 1999 + "2\n"
+    for name, rows in [
+        ("at the end", row * 2 + "\n" * 2**21),
+        ("within", row + "\n" * 2**21 + row),
+    ]:
+        (tmp_path / f"blank {name}.csv.gz").write_bytes(gzip.compress((header + rows).encode()))
+    with xlsxwriter.Workbook(tmp_path / "filled down.xlsx") as book:
+        sheet = book.add_worksheet()
+        sheet.write_column(0, 0, ["x", *range(100_000)])
+        sheet.write_column(0, 1, ["note", *["n" * 32_000] * 100_000])
 
     run = subprocess.run(
         [sys.executable, "-c", CAPPED, *expected], cwd=tmp_path, capture_output=True, text=True
@@ -99,3 +116,20 @@ def test_strays_and_bombs_within_half_a_gigabyte(tmp_path):
     assert run.returncode == 0, run.stderr
     for line, part in zip(run.stdout.splitlines(), expected.values(), strict=True):
         assert part in line
+
+
+def test_reading_changes_no_setting_that_threads_share():
+    text = "note,t_min,t_max\n" + "x" * 140_000 + ",1,2\n" + "y,1.5,3\n" * 2000
+    fw.read_table(io.StringIO(text))  # libraries set filters as they are first imported
+    before, seen = (csv.field_size_limit(), list(warnings.filters)), []
+
+    def read(_):
+        sys.setprofile(lambda *_: seen.append(csv.field_size_limit()))
+        try:
+            return len(fw.read_table(io.StringIO(text)))
+        finally:
+            sys.setprofile(None)
+
+    with ThreadPoolExecutor(2) as pool:
+        assert set(pool.map(read, range(8))) == {2001}
+    assert set(seen) == {before[0]} and warnings.filters == before[1]

@@ -111,6 +111,7 @@ def test_ends_that_may_differ_are_queried(header):
         "Not at all|Slightly|Moderately|Very|Extremely",
         "Not at all satisfied|Slightly satisfied|Moderately satisfied|Very satisfied|Extremely satisfied",
         "Not confident at all|Not so confident|Somewhat confident|Confident|Very confident",
+        "Not at all|Not much|Some|A lot",
         "Not at all|A little|Quite a bit|Very much",
         "Very difficult|Somewhat difficult|Neither easy nor difficult|Somewhat easy|Very easy",
         "Very uncomfortable|Uncomfortable|Comfortable|Very comfortable",
@@ -204,3 +205,18 @@ def test_a_workbooks_padded_identifiers_keep_their_zeros():
     book.save(file := io.BytesIO())
     X = fw.read_table(io.BytesIO(file.getvalue()))
     assert X.index.tolist() == ["00123", "45678", "00007"] and X.variables == ["mass"]
+
+
+def test_three_ordered_words_are_ratings_in_company_and_queried_otherwise():
+    frame = pd.DataFrame(
+        {"age": [21, 35, 48, 30], "pay": ["Satisfied", "Neutral", "Dissatisfied", "Neutral"]}
+    )
+    often = ["Daily", "Never", "Weekly", "Daily"]
+    assert fw.read_table(frame.assign(a=often, b=often)).variables == ["pay", "a", "b"]
+    with pytest.warns(UserWarning, match=r"have an order.*include=\['pay', 'stress'\]"):
+        fw.read_table(frame.assign(stress=["Low", "High", "Moderate", "Low"]))
+
+
+def test_eurostats_flags():
+    X = read("unit,geo\\TIME_PERIOD\t2018 \t2017 \nYR,AT\t: c\t83.2 \nYR,BE\t83.3 ep\t83.0e\n")
+    np.testing.assert_array_equal(X.matrix, [[np.nan, 83.2], [83.3, 83.0]])

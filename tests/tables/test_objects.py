@@ -251,3 +251,14 @@ def test_word_scales_give_the_two_camps():
     assert X.shape == (50, 6) and {tuple(dict(v.ratings)) for v in X.schema} == {tuple(order)}
     labels = fw.FuzzyWassCMeans(random_state=0).fit(X).labels_
     assert adjusted_rand_score(X.center.mean(axis=1) > 3, labels) == 1
+
+
+def test_a_loggers_clock_is_no_variable_but_a_reaction_time_is():
+    log = pd.DataFrame({"time_ms": np.arange(12) * 2004 + np.arange(12) % 3, "t": noise(12)})
+    assert fw.read_table(log).variables == ["t"]
+    assert fw.read_table(log.assign(time_ms=np.sort(noise(12)))).variables == ["time_ms", "t"]
+
+
+def test_the_advice_on_a_long_table_does_not_exclude_what_names_its_variables():
+    long = crossed(well=list("ABCD"), Measure=["lead", "iron"]).assign(Result=noise(8))
+    assert advised(long.assign(Units=["mg", "g"] * 4)) == {"by": "well"}

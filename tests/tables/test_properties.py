@@ -52,9 +52,23 @@ PIECES = [
     *("1", "25", "1e999", "t_min", "t_max", "id", "Agree", "1 - a"),
 ]
 PIECES += ["Total", "$I", "p10", "p90", "NA", "é", "\r", "kg", "year", "Respondent ID", "sep=", "#"]
+PIECES += [
+    "<",
+    "65+",
+    "up to ",
+    "rep1",
+    "rep2",
+    "quantile",
+    "0.5",
+    "batch",
+    "variable",
+    "Daily",
+    "Very ",
+]
+HERE = Path(__file__).parent
 SAMPLES = [
-    path.read_text(encoding="utf-8")
-    for path in sorted((Path(__file__).parent / "inputs").glob("*.csv"))
+    "".join(path.read_text(encoding="utf-8").splitlines(True)[:22])
+    for path in sorted(HERE.glob("*/*.csv"))
 ]
 
 
@@ -71,10 +85,10 @@ def damaged_samples(draw):
     return text
 
 
-def reads_or_refuses(source):
+def reads_or_refuses(source, **options):
     with warnings.catch_warnings(action="ignore", category=UserWarning):
         try:
-            X = fw.read_table(source)
+            X = fw.read_table(source, **options)
         except ValueError as error:
             raised_in = pytest.ExceptionInfo.from_exception(error).traceback[-1]
             assert "fuzzy_wass" in raised_in.path.parts and "raise" in str(raised_in.statement), (
@@ -96,3 +110,46 @@ def test_any_text_gives_a_result_or_our_own_error(text):
 )
 def test_any_bytes_do_too(start, rest):
     reads_or_refuses(io.BytesIO(start + rest))
+
+
+OPTIONS = st.fixed_dictionaries(
+    {},
+    optional={
+        "by": st.sampled_from(["#1", "#2", "#1-2"]),
+        "form": st.sampled_from(["vertices", "spreads", "crisp", "replicates"]),
+        "quantiles": st.sampled_from([None, None, (0.1, 0.9), (0, 0.25, 0.5, 0.75, 1)]),
+        "include": st.sampled_from(["#2", "#3"]),
+        "unordered": st.sampled_from(["swap", "missing"]),
+        "missing": st.sampled_from(PIECES),
+    },
+)
+
+
+@settings(max_examples=200)
+@given(st.sampled_from(SAMPLES) | damaged_samples(), OPTIONS)
+def test_any_options_do_too(text, options):
+    reads_or_refuses(io.StringIO(text), **options)
+
+
+CELLS = st.sampled_from(
+    [*PIECES, None, 0, 1, 2.5, -999, np.inf, 1e300, 2**70, True, (1, 2), [], {}, b"x", pd.NaT, 1j]
+)
+
+
+@settings(max_examples=150)
+@given(st.lists(CELLS, min_size=3, max_size=3), st.lists(st.tuples(CELLS, CELLS, CELLS)), OPTIONS)
+def test_any_frame_does_too(names, rows, options):
+    reads_or_refuses(pd.DataFrame(rows, columns=list(map(str, names))), **options)
+
+
+@pytest.mark.parametrize("suffix", ["xlsx", "parquet", "dta"])
+@given(
+    edits=st.lists(st.tuples(st.floats(0, 1, exclude_max=True), st.integers(0, 255)), max_size=3)
+)
+def test_a_damaged_binary_file_does_too(suffix, edits):
+    table, file = pd.read_csv(HERE / "inputs/13-table.csv.gz"), io.BytesIO()
+    getattr(table, {"xlsx": "to_excel", "dta": "to_stata"}.get(suffix, "to_parquet"))(file)
+    content = bytearray(file.getvalue())
+    for place, value in edits:
+        content[int(place * len(content))] = value
+    reads_or_refuses(io.BytesIO(content))
