@@ -168,9 +168,10 @@ def rises_with(values: Array, levels: Array, objects: Array) -> bool:
 def names_variables(table: Columns, j: int) -> bool:
     """Whether a column says which variable each row holds."""
     words = [x for x in words_of(table.names[j]) if x not in ("name", "code", "label")]
-    if table[j].content != "text" or {*words[-1:]}.isdisjoint(VARIABLE_WORDS.split()):
+    says_so = words == ["test"] or not {*words[-1:]}.isdisjoint(VARIABLE_WORDS.split())
+    if table[j].content != "text" or not says_so:  # a "blood test" column holds outcomes
         return False
-    return 1 < len(table.codes(j)[1]) <= len(table.grid.body) / 2
+    return 1 < len(table.codes(j)[1]) < len(table.grid.body)
 
 
 def row_names(table: Columns, j: int) -> Array:
@@ -309,7 +310,7 @@ def repeats_by_design(
     sizes, named = pd.Series(codes).value_counts(), is_thing(table.names[j])
     if len(sizes) < (FEWEST_NAMED if named else FEWEST_UNNAMED) or sizes.median() < 2:
         return False
-    if sizes.median() > LONG_SERIES * len(sizes):
+    if sizes.median() > LONG_SERIES * len(sizes) or (codes < 0).mean() > 0.5:
         return False
     balanced = sizes.value_counts().max() >= BALANCED * len(sizes)
     together = np.count_nonzero(np.diff(codes)) + 1 == len(sizes)

@@ -262,3 +262,16 @@ def test_a_loggers_clock_is_no_variable_but_a_reaction_time_is():
 def test_the_advice_on_a_long_table_does_not_exclude_what_names_its_variables():
     long = crossed(well=list("ABCD"), Measure=["lead", "iron"]).assign(Result=noise(8))
     assert advised(long.assign(Units=["mg", "g"] * 4)) == {"by": "well"}
+
+
+def test_different_assays_are_never_pooled():
+    assays = ["sodium", "urea", "sodium", "iron", "zinc", "urea", "ALT", "AST"]
+    long = pd.DataFrame({"patient": list("aabbccdd"), "test_name": assays, "result": noise(8)})
+    assert fw.read_table(long, by="patient").shape == (4, 6)
+
+
+def test_nested_age_groups_are_no_variable():
+    groups = crossed(year=range(2010, 2020), age=["under 1 year", "under 5 years"])
+    with pytest.warns(UserWarning, match="repeated readings"):
+        data = fw.read_table(groups.assign(deaths=noise(20)))
+    assert list(data.names) == ["deaths"]
