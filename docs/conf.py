@@ -40,7 +40,7 @@ html_copy_source = html_show_copyright = html_scaled_image_link = False
 # On these pages the code is the subject. Elsewhere, what is exported is folded away.
 UNFOLDED = (
     *("data/", "engine/", "tables/", "models/", "report/"),
-    *("plot", "canvas", "validity", "flags", "conflicts", "command"),
+    *("plot", "control_chart", "canvas", "validity", "flags", "conflicts", "command"),
     *("benchmarks/scenarios", "benchmarks/peers", "benchmarks/study"),
 )
 PIXELS_PER_INCH = 110

@@ -15,7 +15,6 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
-from matplotlib.dates import AutoDateLocator, ConciseDateFormatter, date2num
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 from sklearn.utils.validation import check_is_fitted
@@ -33,6 +32,7 @@ from fuzzy_wass._canvas import (
     thin_rows,
     trace_outlines,
 )
+from ._control_chart import draw_chart, prepare_chart
 from ._data.fuzzy_data import FuzzyData
 from ._data.text import counted
 from ._data.variables import Variable, words_in_order
@@ -42,7 +42,7 @@ from ._models.base import Clusterer, OutlierClusterer, fitted_index, rows_to_exp
 from ._models.cmeans import FuzzyWassCMeans
 from ._models.inputs import as_fuzzy
 from ._models.mixture import FuzzyWassMixture
-from ._models.monitor.monitor import Monitor, OutlierModel, flag_new_rows
+from ._models.monitor.monitor import Monitor, OutlierModel
 from ._models.selection import Selection
 from ._report.profiles import describe_cautions, describe_kind
 from ._theory.fuzzy_numbers import Array
@@ -395,80 +395,22 @@ def outliers(model: Clusterer, X: Any = None, *, ax: Axes | None = None) -> Axes
     name_points(ax, np.c_[worst, scores[worst]], names)
     return ax
 
-# %% ../nbs/plot.ipynb #22bb21c0
-def _parse_dates(index: pd.Index) -> pd.DatetimeIndex | None:
-    """The rows' dates, if every identifier is one."""
-    index = index.to_timestamp() if isinstance(index, pd.PeriodIndex) else index
-    index = index.tz_localize(None) if isinstance(index, pd.DatetimeIndex) else index  # local time
-    dated = index.inferred_type in ("datetime64", "datetime", "date")
-    if dated or (index.inferred_type == "string" and index.str.match(r"\d{4}-\d\d(-\d\d|$)").all()):
-        dates = pd.to_datetime(index, format="ISO8601", errors="coerce", utc=True).tz_localize(None)
-        return None if dates.hasnans else dates
-    return None
-
-# %% ../nbs/plot.ipynb #47164d04
-_NAMED_ALARMS = 8  # as many lines as fit under a chart
-
-
-def _name_alarms(ax: Axes, table: pd.DataFrame, points: Array) -> None:
-    """Number these alarms at their ``points``, and list their causes below the axes."""
-    lines = []
-    for i, (label, row) in enumerate(table.iterrows()):
-        ax.annotate(
-            str(i + 1), tuple(points[i]), (5, 3), textcoords="offset points", fontsize="small"
-        )
-        cause = f"{escape_name(row.cause, _TITLE_LENGTH)}: {row.value}, usually {row.usual}"
-        lines.append(f"{i + 1}  {escape_name(label)}: {cause}")
-    place: dict[str, Any] = {
-        "xycoords": "axes fraction",
-        "textcoords": "offset points",
-        "va": "top",
-    }
-    ax.annotate("\n".join(lines), (0, 0), (0, -36), fontsize="small", **place)
-
-# %% ../nbs/plot.ipynb #49b5789e
+# %% ../nbs/plot.ipynb #569341ea
 def control_chart(monitor: Monitor | OutlierModel, X: Any, *, ax: Axes | None = None) -> Axes:
-    """Chart the rows of ``X`` (n, p) in order, or by date, with the limit and the alarms' causes.
+    """Chart the rows of ``X`` (n, p) in order, or by date, with the limits and the alarms' causes.
 
-    ``monitor`` may also be a model that scores outliers; its threshold is then the limit.
+    The usual range of good rows is shaded, up to a warning limit, and so are an ordered monitor's
+    shifts. ``monitor`` may also be a model that scores outliers; its threshold is the limit.
 
     >>> ax = fw.plot.control_chart(fw.Monitor(model, 0.02).fit(X[:300]), X[300:])
     """
-    data = rows_to_explain(monitor, X)
-    if isinstance(monitor, Monitor):
-        table, limit = (
-            monitor.to_frame(data),
-            f"limit for {100 * monitor.false_alarm_rate:g}% false alarms",
-        )
-    elif isinstance(monitor, OutlierClusterer):
-        table, limit = flag_new_rows(monitor, data), "the model's threshold"
-        table["score"] = table.outlier_weight.where(table.cluster >= 0) / monitor.outlier_threshold_
-    else:
-        raise ValueError(f"{type(monitor).__name__} has no outlier weights to plot.")
-    ax, dates, y = axes(ax, 8, 4.2), _parse_dates(data.index), table.score.to_numpy()
-    x = np.arange(len(y)) if dates is None else date2num(dates)
-    worst = np.argsort(-np.nan_to_num(y), kind="stable")[: min(table.outlier.sum(), _CHART_DOTS)]
-    rows = np.union1d(thin_rows(len(y), _CHART_DOTS), worst)
-    alarms = rows[table.outlier.to_numpy()[rows]]
-    rows = rows[np.argsort(x[rows], kind="stable")]
-
-    key: list[Any] = ax.plot(x[rows], y[rows], ".-", color="0.45", lw=0.5, ms=4, label="a row")
-    key.append(ax.axhline(1, color="0.15", ls="--", lw=1, label=limit))
-    key += ax.plot(x[alarms], y[alarms], "o", color="#D55E00", ms=5, label="alarm")
-    _set_score_axis(ax, np.nanmax(y, initial=1), 1)
+    chart = prepare_chart(monitor, rows_to_explain(monitor, X))
+    ax = axes(ax, 8, 4.2)
+    _set_score_axis(ax, np.nanmax(chart.table.score.to_numpy(), initial=1), 1)
     ax.set_ylabel(ax.get_ylabel().replace("outlier weight", "score").replace("threshold", "limit"))
-    if dates is None:
-        _set_row_axis(ax, data.index)
-    else:
-        ax.xaxis.set_major_locator(ticks := AutoDateLocator())
-        ax.xaxis.set_major_formatter(ConciseDateFormatter(ticks))
-    caption(
-        ax,
-        f"Control chart: {counted(int(table.outlier.sum()), 'alarm')} in {counted(len(y), 'row')}",
-        key,
-    )
-    named = np.sort(worst[:_NAMED_ALARMS])
-    _name_alarms(ax, table.iloc[named], np.c_[x, y][named])
+    if chart.dates is None:
+        _set_row_axis(ax, chart.table.index)
+    draw_chart(ax, chart)
     return ax
 
 # %% ../nbs/plot.ipynb #651bfda7

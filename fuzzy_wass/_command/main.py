@@ -36,7 +36,8 @@ from .._data.text import message_of
 from .._models.cmeans import FuzzyWassCMeans
 from .._models.inputs import Intake
 from .._models.mixture import FuzzyWassMixture
-from .._models.monitor.monitor import Monitor, check_rate, describe_alarms, flag_new_rows
+from .._models.monitor.checks import check_rate
+from .._models.monitor.monitor import Monitor, describe_alarms, flag_new_rows
 from .._models.selection import select_n_clusters
 from .._models.storage.saving import load, save
 from .._tables.files import Buffered, content_of

@@ -16,6 +16,7 @@ DRAWS = {
 }
 
 
+@pytest.mark.filterwarnings("ignore:.*depend on their neighbours")  # as 1 history in 200 seems to
 @pytest.mark.parametrize("name", DRAWS)
 def test_the_rate_holds_on_average(name):
     rng, model = np.random.default_rng(0), fw.FuzzyWassMixture(1, covariance="diag")
@@ -100,6 +101,27 @@ def test_triangles_for_a_model_of_quantiles_are_warned_of():
     )
     with pytest.warns(UserWarning, match="was fitted on quantiles"):
         monitor.p_values(fw.from_samples(readings, "g"))
+
+
+def lots(sizes):
+    lot = np.repeat(range(len(sizes)), sizes)
+    readings = {"lot": lot, "bore": np.random.default_rng(0).normal(size=len(lot))}
+    return fw.from_samples(pd.DataFrame(readings), "lot")
+
+
+@pytest.mark.parametrize("ordered", [False, True])
+def test_subgroups_of_another_size_are_warned_of(ordered, tmp_path):
+    fitted = fw.Monitor(QUICK, 0.05, 0, ordered=ordered).fit(lots([2] + [5] * 99))
+    fw.save(fitted, tmp_path / "lots.json")
+    for monitor in (fitted, fw.load(tmp_path / "lots.json")):
+        monitor.to_frame(lots([5, 6]))
+        with pytest.warns(UserWarning, match="2 rows: 2 to 25 readings of bore, .* had 5 readings"):
+            monitor.p_values(lots([2, 5, 25]))
+
+
+def test_a_history_of_mixed_sizes_is_warned_of():
+    with pytest.warns(UserWarning, match=r"differ in size \(3 to 12 readings of bore"):
+        fw.Monitor(QUICK, 0.05, 0).fit(lots(np.random.default_rng(0).choice([3, 12], 60)))
 
 
 def test_the_chart_marks_every_alarm_in_local_time():

@@ -30,7 +30,9 @@ from ..._engine.mixture.preprocess import Hyperparameters, Standardisation
 from ..._engine.mixture.solution import MixtureSolution
 from ..inputs import Intake
 from ..monitor.conformal import Fold
+from ..monitor.residuals import ClusterScales
 from ..monitor.scores import NonconformityScore
+from ..monitor.series import Forecaster, SeriesModel
 from ..._report.summary import ClusterCounts
 from ..._tables.gathering import Gathering
 from ..._tables.groups import ColumnGroup
@@ -324,5 +326,19 @@ ATTRIBUTES = {
     "intake_": INTAKE,
     "geometry_": GEOMETRY,
     "solution_": SOLUTION,
+    "subgroup_sizes_": FLOATS,
+    "series_": record(
+        SeriesModel,
+        reach=FLOATS,
+        forecasters=many(
+            record(
+                Forecaster,
+                scales=record(ClusterScales, means=FLOATS, scales=FLOATS),
+                autocovariances=FLOATS,
+            )
+        ),
+        units=FLOATS,
+        memory=FLOAT,
+    ),
     "folds_": many(record(Fold, judge=JUDGE.of("nonconformity"), losses=FLOATS.of("scores"))),
 }
