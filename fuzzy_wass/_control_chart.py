@@ -42,7 +42,8 @@ def find_usual_range(monitor: Monitor) -> UsualRange:
     scores, rate = np.sort(np.hstack([x.scores for x in monitor.folds_])), monitor.false_alarm_rate
     tail = max(rate, min(WARNING_FACTOR * rate, MOST_WARNED))
     alarm, warning = (count_alarming_ranks(x, len(scores)) for x in (rate, tail))
-    return UsualRange(*scores[[warning - 1, -warning]] / scores[-alarm], tail)
+    low, high = scores[[warning - 1, -warning]] / scores[-alarm]
+    return UsualRange(low, high, tail)
 
 # %% ../nbs/control_chart.ipynb #c664f09b
 class Chart(NamedTuple):

@@ -12,7 +12,6 @@ from textwrap import fill
 from typing import Any
 
 import numpy as np
-import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
@@ -352,7 +351,7 @@ def _set_row_axis(ax: Axes, index: Any) -> None:
     ticks = np.array(
         MaxNLocator(_TICK_GAPS, integer=True).tick_values(0, len(index) - 1), dtype=int
     )
-    ticks = ticks[(ticks >= 0) & (ticks < len(index))]
+    ticks = np.unique(ticks[(ticks >= 0) & (ticks < len(index))])
     ax.set_xticks(ticks, [escape_name(index[i], _TICK_LENGTH) for i in ticks], fontsize="small")
     ax.set_xlabel(escape_name(index.name or "row"))
 

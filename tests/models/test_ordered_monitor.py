@@ -41,7 +41,7 @@ def test_the_rate_holds_on_average(phi):
 
 def test_a_small_shift_adds_up():
     monitor = fit(series(500, 4))
-    runs = [series(60, 4, seed=seed) + [1, 0, 0, 0] for seed in range(1, 21)]
+    runs = [series(60, 4, seed=seed) + np.array([1, 0, 0, 0]) for seed in range(1, 21)]
     assert np.mean([np.r_[monitor.predict_outliers(x), True].argmax() + 1 for x in runs]) <= 20
     assert fit(series(500, 4), memory=1).predict_outliers(runs[0]).mean() < 0.15
 
@@ -143,7 +143,7 @@ def test_a_change_of_mode_is_normal_and_a_shift_within_one_is_not(model):
         monitor = fit(X[:600], model)
     assert monitor.predict_outliers(X[600:]).mean() < 0.03
     assert monitor.predict_outliers(X[600:])[100::100].sum() <= 1
-    assert monitor.to_frame(X[650:750] + [2.5, 0]).cause.mode()[0] == "x0 is too high"
+    assert monitor.to_frame(X[650:750] + np.array([2.5, 0])).cause.mode()[0] == "x0 is too high"
 
 
 def test_a_mode_that_ran_once_does_not_widen_the_limit():
@@ -164,7 +164,7 @@ def test_drift_is_warned_of_and_followed_but_not_for_ever():
         monitor = fit(X[:400])
     assert monitor.predict_outliers(X[400:]).mean() < 0.04
     assert "no rate of false alarms is promised" in monitor.summary(X[400:])
-    assert monitor.to_frame(X[400:420] + [0, 100]).cause.eq("x1 is too high").all()
+    assert monitor.to_frame(X[400:420] + np.array([0, 100])).cause.eq("x1 is too high").all()
 
 
 def test_it_is_saved_whole(sluggish, tmp_path):

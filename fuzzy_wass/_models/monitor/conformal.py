@@ -56,7 +56,7 @@ def clone_with_choices(model: Clusterer, random_state: int) -> Clusterer:
 def choose_training_rows(data: FuzzyData, held_out: Array) -> Array:
     """Which rows (n,) a fold's model is fitted on: all others that have values, and every variable."""
     present = ~np.isnan(data.matrix[:, offsets(data.schema)[:-1]])
-    kept = present.any(axis=1)
+    kept = np.array(present.any(axis=1))
     kept[held_out] = False
     kept[present.argmax(axis=0)[~present[kept].any(axis=0)]] = True
     return kept

@@ -215,7 +215,7 @@ class Monitor(FuzzyInputMixin, BaseEstimator):
         else:
             check_independence(model, data)
             self.folds_ = calibrate(model, data[rows], rate, rng)
-            vars(self).pop("series_", None)
+            self.__dict__.pop("series_", None)
         self._remember(model.intake_._replace(owner=type(self).__name__))
         return self
 
