@@ -25,7 +25,7 @@ from sklearn.base import BaseEstimator
 from .._data.text import reword
 from .._models.cmeans import FuzzyWassCMeans
 from .._models.mixture import FuzzyWassMixture
-from .._models.monitor.monitor import Monitor
+from .._models.monitor.monitor import DEFAULT_MEMORY, Monitor
 from .._tables.problems import as_list
 from .._tables.reading import read_table
 from .._tables.spec import TableSpec
@@ -91,6 +91,13 @@ def add_files(add: Callable[..., Any]) -> None:
         nargs="?",
         metavar="FILE",
         help="a table, or - for standard input; without it, a built-in example",
+    )
+    add(
+        "later_files",
+        nargs="*",
+        default=[],
+        metavar="FILE",
+        help="with --load, the tables that follow it; all are judged as one run",
     )
     add(
         "-o",
@@ -160,11 +167,18 @@ def add_monitoring(add: Callable[..., Any]) -> None:
         metavar="RATE",
         help="save a monitor, taking FILE's rows to be good",
     )
+    add("--ordered", action="store_true", help="the monitor's rows are a series, oldest first")
+    add(
+        "--memory",
+        type=float,
+        metavar="ROWS",
+        help=f"with --ordered, over how many rows a shift adds up ({DEFAULT_MEMORY})",
+    )
     add("--load", type=Path, metavar="MODEL", help="judge FILE by a saved model, and fit nothing")
     add(
         "--fail-on-alarm",
         action="store_true",
-        help=f"exit with {ALARM_STATUS} if any row is flagged",
+        help=f"exit with {ALARM_STATUS} if any row of the last FILE is flagged",
     )
 
 # %% ../../nbs/command/flags.ipynb #20750092
@@ -296,6 +310,15 @@ def check_together(flags: dict[str, Any]) -> None:
         raise ValueError("--load needs a FILE to judge.")
     if flags["false_alarm_rate"] is not None and not (flags["save"] or flags["load"]):
         raise ValueError("--false-alarm-rate is for rows to come; keep the monitor with --save.")
+    if not flags["load"]:
+        if flags["later_files"]:
+            raise ValueError(
+                "Several FILEs can be judged with --load, but a model is fitted on one."
+            )
+        if flags["ordered"] and flags["false_alarm_rate"] is None:
+            raise ValueError("--ordered is for a monitor; give --false-alarm-rate and --save too.")
+        if flags["memory"] is not None and not flags["ordered"]:
+            raise ValueError("--memory is for rows in time order, so it needs --ordered.")
 
 # %% ../../nbs/command/flags.ipynb #ab2c1671
 def check_loaded(flags: dict[str, Any], loaded: BaseEstimator) -> None:
@@ -303,13 +326,12 @@ def check_loaded(flags: dict[str, Any], loaded: BaseEstimator) -> None:
     model = loaded.model_ if isinstance(loaded, Monitor) else loaded
     if not isinstance(model, FuzzyWassCMeans | FuzzyWassMixture):
         raise ValueError(f"The saved {type(model).__name__} does not score outliers.")
-    own = model.get_params() | {
-        "auto": isinstance(model, FuzzyWassMixture),
-        "false_alarm_rate": loaded.false_alarm_rate if isinstance(loaded, Monitor) else None,
-    }
-    switches = [
-        x for x in ("auto", "false_alarm_rate") if flags[x] is not None and flags[x] is not False
-    ]
+    own = model.get_params() | {"auto": isinstance(model, FuzzyWassMixture)}
+    if isinstance(loaded, Monitor):
+        own |= {"false_alarm_rate": loaded.false_alarm_rate, "ordered": loaded.ordered}
+        own |= {"memory": loaded.memory if loaded.ordered else None}
+    others = ("auto", "false_alarm_rate", "ordered", "memory")
+    switches = [x for x in others if flags[x] is not None and flags[x] is not False]
     for name in [*flags["given"], *switches]:
         chosen = vars(model).get(f"{name}_")  # what the fit made of an option such as "auto"
         if name != "verbose" and flags[name] not in (own.get(name), chosen):

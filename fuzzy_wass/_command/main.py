@@ -4,8 +4,9 @@
 
 # %% auto #0
 __all__ = ['LONGEST_TEXT', 'FIXED_BY_MODEL', 'SLOW_NUMBERS', 'Scorer', 'CHART_INCHES', 'DESTINATIONS', 'check_destination',
-           'source_of', 'print_inspection', 'read_like', 'command_line', 'read_file', 'read_example', 'fit_model',
-           'write_picture', 'fit_file', 'score_file', 'run_command', 'Outlet', 'say', 'main']
+           'source_of', 'print_inspection', 'read_like', 'command_line', 'read_file', 'join_files', 'read_run',
+           'read_example', 'fit_model', 'write_picture', 'fit_file', 'score_file', 'run_command', 'Outlet', 'say',
+           'main']
 
 # %% ../../nbs/command/main.ipynb #53c6654a
 import io
@@ -18,6 +19,8 @@ from contextlib import redirect_stderr, redirect_stdout, suppress
 from pathlib import Path
 from typing import Any, TypeAlias
 
+import numpy as np
+import pandas as pd
 from sklearn.metrics import adjusted_rand_score
 
 from fuzzy_wass._command.flags import (
@@ -31,13 +34,13 @@ from fuzzy_wass._command.flags import (
     check_loaded,
     check_together,
 )
-from .._data.fuzzy_data import FuzzyData
-from .._data.text import message_of
+from .._data.fuzzy_data import FuzzyData, reading_counts
+from .._data.text import counted, message_of
 from .._models.cmeans import FuzzyWassCMeans
 from .._models.inputs import Intake
 from .._models.mixture import FuzzyWassMixture
-from .._models.monitor.checks import check_rate
-from .._models.monitor.monitor import Monitor, describe_alarms, flag_new_rows
+from .._models.monitor.checks import check_rate, parse_dates
+from .._models.monitor.monitor import Monitor, describe_alarms, describe_run, flag_new_rows
 from .._models.selection import select_n_clusters
 from .._models.storage.saving import load, save
 from .._tables.files import Buffered, content_of
@@ -159,6 +162,32 @@ def read_file(flags: dict[str, Any], intake: Intake | None = None) -> FuzzyData:
     print(as_flags(data.reading.summary), end="\n\n")
     return data
 
+# %% ../../nbs/command/main.ipynb #9a52d0b4
+def join_files(tables: Sequence[FuzzyData], names: Sequence[str]) -> FuzzyData:
+    """The rows of tables that have the same variables, one after another."""
+    if len(tables) == 1:
+        return tables[0]
+    index = tables[0].index.append([table.index for table in tables[1:]])
+    if index.has_duplicates and parse_dates(index) is None:
+        files = np.repeat(names, [len(table) for table in tables])
+        levels = [index.get_level_values(i) for i in range(index.nlevels)]
+        titles = ["file", *(name or "id" for name in index.names)]
+        index = pd.MultiIndex.from_arrays([files, *levels], names=titles)
+    known = [counts for table in tables if (counts := reading_counts(table)) is not None]
+    matrix = np.vstack([table.matrix for table in tables])
+    counts = np.vstack(known) if len(known) == len(tables) else None
+    return FuzzyData(matrix, tables[0].schema, index, check=False, counts=counts)
+
+
+def read_run(flags: dict[str, Any], intake: Intake) -> tuple[FuzzyData, int]:
+    """All the files as one table for a loaded model, and the number of rows in the last."""
+    names, tables = [flags["file"], *flags["later_files"]], []
+    for name in names:
+        if len(names) > 1:
+            print(f"{name}:")
+        tables.append(intake.data(read_file(flags | {"file": name}, intake)))
+    return join_files(tables, names), len(tables[-1])
+
 # %% ../../nbs/command/main.ipynb #3ff31eb3
 def read_example(flags: dict[str, Any]) -> tuple[FuzzyData, Any]:
     """The built-in table and its true labels."""
@@ -193,7 +222,10 @@ def fit_model(data: FuzzyData, flags: dict[str, Any]) -> Scorer:
         model = selection.model
     else:
         model = FuzzyWassCMeans(**options)
-    return (model if rate is None else Monitor(model, rate, flags["random_state"])).fit(data)
+    if rate is not None:
+        series = {x: flags[x] for x in ("ordered", "memory") if flags[x] is not None}
+        model = Monitor(model, rate, flags["random_state"], **series)
+    return model.fit(data)
 
 # %% ../../nbs/command/main.ipynb #fcf6a2e9
 def write_picture(figure: Any, path: Path) -> None:
@@ -229,9 +261,8 @@ def fit_file(data: FuzzyData, truth: Any, flags: dict[str, Any]) -> bool:
 CHART_INCHES = (9, 4.5)
 
 
-def score_file(data: FuzzyData, loaded: Scorer, flags: dict[str, Any]) -> bool:
-    """Score the rows by a saved model or monitor."""
-    data, monitored = loaded.intake_.data(data), isinstance(loaded, Monitor)
+def score_file(data: FuzzyData, loaded: Scorer, last: int, flags: dict[str, Any]) -> bool:
+    """Score the rows by a saved model or monitor, and say whether any of the ``last`` ones is flagged."""
     table = loaded.to_frame(data) if isinstance(loaded, Monitor) else flag_new_rows(loaded, data)
     if flags["output"]:
         write_results(table, flags["output"])
@@ -243,8 +274,14 @@ def score_file(data: FuzzyData, loaded: Scorer, flags: dict[str, Any]) -> bool:
         figure = Figure(figsize=CHART_INCHES, layout="constrained")
         control_chart(loaded, data, ax=figure.subplots())
         write_picture(figure, flags["plot"])
-    print(describe_alarms(table, "score" if monitored else "outlier_weight"))
-    return bool(table.outlier.any())
+    if isinstance(loaded, Monitor):
+        print(describe_run(loaded, table))
+    else:
+        print(describe_alarms(table, "outlier_weight"))
+    alarms = int(table.outlier.tail(last).sum())
+    if flags["later_files"]:
+        print(f"The last file, {flags['later_files'][-1]}, has {counted(alarms, 'alarm')}.")
+    return alarms > 0
 
 # %% ../../nbs/command/main.ipynb #a1f5a24e
 DESTINATIONS = {"save": (".json",), "output": TABLE_SUFFIXES, "plot": (".png", ".svg", ".pdf")}
@@ -254,16 +291,20 @@ def run_command(flags: dict[str, Any]) -> int:
     """Do what the flags say, and return the exit status."""
     check_together(flags)
     for name, suffixes in DESTINATIONS.items():
-        check_destination(flags[name], suffixes, flags["file"])
+        for file in (flags["file"], *flags["later_files"]):
+            check_destination(flags[name], suffixes, file)
     if (loaded := flags["load"] and load(flags["load"])) is not None:
         check_loaded(flags, loaded)
-    intake = None if loaded is None else loaded.intake_
-    data, truth = (read_file(flags, intake), None) if flags["file"] else read_example(flags)
+        data, last = read_run(flags, loaded.intake_)
+    else:
+        data, truth = (read_file(flags), None) if flags["file"] else read_example(flags)
     if flags["inspect"]:
         return 0
     if flags["output"]:
         check_room(flags["output"], len(data))
-    flagged = fit_file(data, truth, flags) if loaded is None else score_file(data, loaded, flags)
+    flagged = (
+        fit_file(data, truth, flags) if loaded is None else score_file(data, loaded, last, flags)
+    )
     for path in filter(None, map(flags.get, DESTINATIONS)):
         print(f"Wrote {path}")
     return ALARM_STATUS if flagged and flags["fail_on_alarm"] else 0

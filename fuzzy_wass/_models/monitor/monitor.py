@@ -299,8 +299,14 @@ class Monitor(FuzzyInputMixin, BaseEstimator):
         columns = {"cluster": self.predict(data), "score": scores, "p_value": p}
         return pd.DataFrame(columns, data.index).assign(outlier=p <= self.false_alarm_rate)
 
-    def summary(self, X: Any) -> str:
-        """The alarms among these rows in words and, for a series, whether the process has moved."""
+    def summary(self, X: Any = None) -> str:
+        """The alarms among these rows in words and, for a series, whether the process has moved.
+
+        Without rows, it is the summary of the model of the history.
+        """
+        check_is_fitted(self)
+        if X is None:
+            return self.model_.summary()
         return Text(describe_run(self, self.to_frame(X)))
 
 # %% ../../../nbs/models/monitor/monitor.ipynb #37dcefb2
