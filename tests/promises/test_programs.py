@@ -61,6 +61,7 @@ def test_selection_indices_and_distances_give_the_released_results():
     assert_as_recorded(cases.other_results(), RESULTS["other"])
 
 
+@pytest.mark.filterwarnings("ignore:.*depend on their neighbours")  # as this history's rows do
 @pytest.mark.parametrize("name", [x for x in cases_0_2.models() if "mixture" not in x])
 def test_a_fit_gives_the_result_of_version_0_2(name):
     model, X = cases_0_2.models()[name]
