@@ -39,6 +39,13 @@ def test_a_shift_carries_over_from_the_day_before(run, capsys):
     assert last[["file", "id", "kind", "duration"]].tolist() == ["tuesday.csv", 1, "shift", 22]
 
 
+def test_the_report_says_that_the_process_has_moved(run, folder):
+    assert run("calm.csv monday.csv --load line.json -o run.html -o run.xlsx") == 0
+    page = (folder / "run.html").read_text(encoding="utf-8")
+    assert "The process has moved. Since monday.csv 0, mass is too high" in page
+    assert '"Kind">shift' in page and '"Since">monday.csv 0' in page
+
+
 @pytest.mark.parametrize("model", ["line.json --ordered --memory 8", "plain.json"])
 def test_only_the_last_file_fails(run, model):
     assert run(f"spike.csv calm.csv --fail-on-alarm --plot chart.png --load {model}") == 0
