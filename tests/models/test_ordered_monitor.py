@@ -54,8 +54,8 @@ def test_a_shift_has_its_start_and_direction(monitor, size, direction):
     assert (last.kind, last.variable, last.direction) == ("shift", "x1", direction)
     assert abs(int(last.since) - 50) <= 4 and last.duration == 400 - int(last.since)
     assert abs(float(last.value) - size) < 0.2
-    assert monitor.summary(new).startswith(f"The process has moved. Since {last.since}, x1 is")
-    assert "moved for a time" in monitor.summary(np.r_[new, np.zeros((50, 2))])
+    assert monitor.describe(new).startswith(f"The process has moved. Since {last.since}, x1 is")
+    assert "moved for a time" in monitor.describe(np.r_[new, np.zeros((50, 2))])
 
 
 def test_a_spike_is_one_alarm_and_no_shift(monitor, sluggish):
@@ -64,7 +64,7 @@ def test_a_spike_is_one_alarm_and_no_shift(monitor, sluggish):
     for each in (monitor, sluggish):
         table = each.to_frame(new)
         assert table.kind[table.outlier].to_dict() == {10: "spike", 25: "spike"}
-        assert each.summary(new).startswith("There is no sign that the process has moved.")
+        assert each.describe(new).startswith("There is no sign that the process has moved.")
 
 
 def test_a_spike_shows_during_a_shift(monitor):
@@ -163,7 +163,7 @@ def test_drift_is_warned_of_and_followed_but_not_for_ever():
     with pytest.warns(UserWarning, match="drifts in x1, so no rate"):
         monitor = fit(X[:400])
     assert monitor.predict_outliers(X[400:]).mean() < 0.04
-    assert "no rate of false alarms is promised" in monitor.summary(X[400:])
+    assert "no rate of false alarms is promised" in monitor.describe(X[400:])
     assert monitor.to_frame(X[400:420] + np.array([0, 100])).cause.eq("x1 is too high").all()
 
 

@@ -27,7 +27,7 @@ def test_a_loaded_model_is_identical_and_holds_no_row(name, path):
     text, loaded = path.read_text(encoding="utf-8"), fw.load(path)
     assert answers(loaded, columns) == answers(model, columns)
     assert repr(loaded) == repr(model) and "unit-" not in text and not hasattr(loaded, "labels_")
-    if hasattr(model, "labels_"):
+    if hasattr(model, "summary"):
         assert loaded.summary().split("Outliers")[0] == model.summary().split("Outliers")[0]
         with pytest.raises(ValueError, match="was loaded"):
             loaded.to_frame()

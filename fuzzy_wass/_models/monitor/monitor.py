@@ -141,7 +141,7 @@ class Monitor(FuzzyInputMixin, BaseEstimator):
     identical, or if the history holds bad rows.
 
     By default each row is judged alone, and rows must not depend on each other. New rows may then be
-    on Dask, except for ``main_cause``, ``to_frame`` and ``summary``. With ``ordered=True`` the rows
+    on Dask, except for ``main_cause``, ``to_frame`` and ``describe``. With ``ordered=True`` the rows
     of each call are one run in time order. A row's score then also reflects its error of forecast
     and a moving average of those errors, and the held-out rows are blocks of time. Nothing is
     remembered between calls, so pass the recent rows together with the new ones.
@@ -302,14 +302,8 @@ class Monitor(FuzzyInputMixin, BaseEstimator):
         columns = {"cluster": self.predict(data), "score": scores, "p_value": p}
         return pd.DataFrame(columns, data.index).assign(outlier=p <= self.false_alarm_rate)
 
-    def summary(self, X: Any = None) -> str:
-        """The alarms among these rows in words and, for a series, whether the process has moved.
-
-        Without rows, it is the summary of the model of the history.
-        """
-        check_is_fitted(self)
-        if X is None:
-            return self.model_.summary()
+    def describe(self, X: Any) -> str:
+        """The alarms among these rows in words and, for a series, whether the process has moved."""
         return Text(describe_run(self, self.to_frame(X)))
 
 # %% ../../../nbs/models/monitor/monitor.ipynb #37dcefb2
