@@ -12,10 +12,8 @@ from textwrap import fill
 from typing import Any
 
 import numpy as np
-import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
-from matplotlib.dates import AutoDateLocator, ConciseDateFormatter, date2num
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 from sklearn.utils.validation import check_is_fitted
@@ -33,6 +31,7 @@ from fuzzy_wass._canvas import (
     thin_rows,
     trace_outlines,
 )
+from ._control_chart import draw_chart, prepare_chart
 from ._data.fuzzy_data import FuzzyData
 from ._data.text import counted
 from ._data.variables import Variable, words_in_order
@@ -42,9 +41,11 @@ from ._models.base import Clusterer, OutlierClusterer, fitted_index, rows_to_exp
 from ._models.cmeans import FuzzyWassCMeans
 from ._models.inputs import as_fuzzy
 from ._models.mixture import FuzzyWassMixture
-from ._models.monitor.monitor import Monitor, OutlierModel, flag_new_rows
+from ._models.monitor.monitor import Monitor, OutlierModel
 from ._models.selection import Selection
+from ._report.groups import find_bounds, project_rows
 from ._report.profiles import describe_cautions, describe_kind
+from ._report.reasons import word_causes
 from ._theory.fuzzy_numbers import Array
 from ._theory.medians import TINY
 
@@ -172,7 +173,8 @@ def prototypes(
     ax.spines[:].set_visible(False)
     key = [make_key_entry("a typical row", lw=1.2), make_key_entry("a row's centre", "|")]
     some = f", on {len(names)} of {data.shape[1]:,} variables" if len(names) < data.shape[1] else ""
-    caption(ax, f"How the clusters differ{some}", cluster_key(len(model.prototypes_)) + key)
+    question = "How the clusters differ" if len(model.prototypes_) > 1 else "The typical row"
+    caption(ax, question + some, cluster_key(len(model.prototypes_)) + key)
     ax.set_xlabel("each variable on its own scale, outliers left off", fontsize="small")
     return ax
 
@@ -186,37 +188,8 @@ def _choose_map_rows(result: Assignment, flagged: Array) -> Array:
     rows = np.r_[worst, np.setdiff1d(thin_rows(len(flagged), _MOST_DOTS), worst)]
     return rows[result.labels[rows] >= 0]
 
-# %% ../nbs/plot.ipynb #f5933a3c
-def _project(
-    model: Clusterer, data: FuzzyData, labels: Array, ordinary: Array
-) -> tuple[Array, Array, list[str]]:
-    """The rows and the prototypes on the first two principal axes, and the axes' names."""
-    Z, V = model.solution_.points(data), model.solution_.points(model.prototypes_)
-    Z = np.where(np.isnan(Z), V[labels], Z)
-    middle = Z[ordinary].mean(axis=0)
-    _, sizes, directions = np.linalg.svd(Z[ordinary] - middle, full_matrices=False)
-    basis = np.vstack([directions, np.zeros(len(middle))])[
-        :2
-    ].T  # one coordinate has no second axis
-    shares = np.r_[sizes**2 / max((sizes**2).sum(), TINY), 0]
-    names = [f"principal axis {i + 1} ({shares[i]:.0%} of the variation)" for i in (0, 1)]
-    return (Z - middle) @ basis, (V - middle) @ basis, names
-
-# %% ../nbs/plot.ipynb #0012cb0a
-_MAP_MARGIN = (
-    2  # times the ordinary rows' range, on each side: they keep a fifth of an axis at least
-)
-_FLAT_RANGE = 1e-9  # of the longer range: less than this is rounding
-
-
-def _find_bounds(ordinary: Array) -> tuple[Array, Array]:
-    """The lowest and the highest position, each (2,), at which anything is drawn."""
-    low, high = np.nanmin(ordinary, axis=0), np.nanmax(ordinary, axis=0)
-    ranges = high - low
-    margin = _MAP_MARGIN * np.where(
-        ranges > _FLAT_RANGE * ranges.max(), ranges, ranges.max() or np.inf
-    )
-    return low - margin, high + margin
+# %% ../nbs/plot.ipynb #88d93b4c
+_MAP_MARGIN = 2  # times the ordinary rows' range, on each side: they keep a fifth of an axis
 
 # %% ../nbs/plot.ipynb #cba22f20
 _FAINTEST = 0.15  # the least opacity at which a dot can still be seen
@@ -280,13 +253,13 @@ def objects(
     data, labels, flagged = data[rows], result.labels[rows], flagged[rows]
     ordinary = ~flagged if not flagged.all() else flagged
     if variables is None:
-        points, centers, titles = _project(model, data, labels, ordinary)
+        points, centers, titles = project_rows(model.solution_, data, labels, ordinary)
     else:
         data = data[:, list(variables)]
         points, centers = data.center, model.prototypes_[:, list(variables)].center
         titles = [escape_name(name, _TITLE_LENGTH) for name in data.variables]
 
-    bounds = _find_bounds(np.vstack([points[ordinary], centers]))
+    bounds = find_bounds(np.vstack([points[ordinary], centers]), _MAP_MARGIN)
     shown = points.clip(*bounds)
     if variables is not None:
         _draw_spread_bars(ax, data, labels, bounds)
@@ -352,7 +325,7 @@ def _set_row_axis(ax: Axes, index: Any) -> None:
     ticks = np.array(
         MaxNLocator(_TICK_GAPS, integer=True).tick_values(0, len(index) - 1), dtype=int
     )
-    ticks = ticks[(ticks >= 0) & (ticks < len(index))]
+    ticks = np.unique(ticks[(ticks >= 0) & (ticks < len(index))])
     ax.set_xticks(ticks, [escape_name(index[i], _TICK_LENGTH) for i in ticks], fontsize="small")
     ax.set_xlabel(escape_name(index.name or "row"))
 
@@ -390,85 +363,32 @@ def outliers(model: Clusterer, X: Any = None, *, ax: Axes | None = None) -> Axes
     caption(ax, f"How badly each row fits: {count} flagged", key)
     names = [escape_name(index[i]) for i in worst[:_NAMED_ON_CHART]]
     if X is not None and names:
-        causes = model.main_cause(data[worst[:_NAMED_ON_CHART]]).variable
-        names = [f"{name}: off in {escape_name(x)}" for name, x in zip(names, causes, strict=True)]
+        causes = word_causes(
+            model.solution_, named := data[worst[:_NAMED_ON_CHART]], model.main_cause(named)
+        ).cause
+        names = [
+            f"{name}: {escape_name(x, _TITLE_LENGTH)}"
+            for name, x in zip(names, causes, strict=True)
+        ]
     name_points(ax, np.c_[worst, scores[worst]], names)
     return ax
 
-# %% ../nbs/plot.ipynb #22bb21c0
-def _parse_dates(index: pd.Index) -> pd.DatetimeIndex | None:
-    """The rows' dates, if every identifier is one."""
-    index = index.to_timestamp() if isinstance(index, pd.PeriodIndex) else index
-    index = index.tz_localize(None) if isinstance(index, pd.DatetimeIndex) else index  # local time
-    dated = index.inferred_type in ("datetime64", "datetime", "date")
-    if dated or (index.inferred_type == "string" and index.str.match(r"\d{4}-\d\d(-\d\d|$)").all()):
-        dates = pd.to_datetime(index, format="ISO8601", errors="coerce", utc=True).tz_localize(None)
-        return None if dates.hasnans else dates
-    return None
-
-# %% ../nbs/plot.ipynb #47164d04
-_NAMED_ALARMS = 8  # as many lines as fit under a chart
-
-
-def _name_alarms(ax: Axes, table: pd.DataFrame, points: Array) -> None:
-    """Number these alarms at their ``points``, and list their causes below the axes."""
-    lines = []
-    for i, (label, row) in enumerate(table.iterrows()):
-        ax.annotate(
-            str(i + 1), tuple(points[i]), (5, 3), textcoords="offset points", fontsize="small"
-        )
-        cause = f"{escape_name(row.cause, _TITLE_LENGTH)}: {row.value}, usually {row.usual}"
-        lines.append(f"{i + 1}  {escape_name(label)}: {cause}")
-    place: dict[str, Any] = {
-        "xycoords": "axes fraction",
-        "textcoords": "offset points",
-        "va": "top",
-    }
-    ax.annotate("\n".join(lines), (0, 0), (0, -36), fontsize="small", **place)
-
-# %% ../nbs/plot.ipynb #49b5789e
+# %% ../nbs/plot.ipynb #569341ea
 def control_chart(monitor: Monitor | OutlierModel, X: Any, *, ax: Axes | None = None) -> Axes:
-    """Chart the rows of ``X`` (n, p) in order, or by date, with the limit and the alarms' causes.
+    """Chart the rows of ``X`` (n, p) in order, or by date, with the limits and the alarms' causes.
 
-    ``monitor`` may also be a model that scores outliers; its threshold is then the limit.
+    The usual range of good rows is shaded, up to a warning limit, and so are an ordered monitor's
+    shifts. ``monitor`` may also be a model that scores outliers; its threshold is the limit.
 
     >>> ax = fw.plot.control_chart(fw.Monitor(model, 0.02).fit(X[:300]), X[300:])
     """
-    data = rows_to_explain(monitor, X)
-    if isinstance(monitor, Monitor):
-        table, limit = (
-            monitor.to_frame(data),
-            f"limit for {100 * monitor.false_alarm_rate:g}% false alarms",
-        )
-    elif isinstance(monitor, OutlierClusterer):
-        table, limit = flag_new_rows(monitor, data), "the model's threshold"
-        table["score"] = table.outlier_weight.where(table.cluster >= 0) / monitor.outlier_threshold_
-    else:
-        raise ValueError(f"{type(monitor).__name__} has no outlier weights to plot.")
-    ax, dates, y = axes(ax, 8, 4.2), _parse_dates(data.index), table.score.to_numpy()
-    x = np.arange(len(y)) if dates is None else date2num(dates)
-    worst = np.argsort(-np.nan_to_num(y), kind="stable")[: min(table.outlier.sum(), _CHART_DOTS)]
-    rows = np.union1d(thin_rows(len(y), _CHART_DOTS), worst)
-    alarms = rows[table.outlier.to_numpy()[rows]]
-    rows = rows[np.argsort(x[rows], kind="stable")]
-
-    key: list[Any] = ax.plot(x[rows], y[rows], ".-", color="0.45", lw=0.5, ms=4, label="a row")
-    key.append(ax.axhline(1, color="0.15", ls="--", lw=1, label=limit))
-    key += ax.plot(x[alarms], y[alarms], "o", color="#D55E00", ms=5, label="alarm")
-    _set_score_axis(ax, np.nanmax(y, initial=1), 1)
+    chart = prepare_chart(monitor, rows_to_explain(monitor, X))
+    ax = axes(ax, 8, 4.2)
+    _set_score_axis(ax, np.nanmax(chart.table.score.to_numpy(), initial=1), 1)
     ax.set_ylabel(ax.get_ylabel().replace("outlier weight", "score").replace("threshold", "limit"))
-    if dates is None:
-        _set_row_axis(ax, data.index)
-    else:
-        ax.xaxis.set_major_locator(ticks := AutoDateLocator())
-        ax.xaxis.set_major_formatter(ConciseDateFormatter(ticks))
-    caption(
-        ax,
-        f"Control chart: {counted(int(table.outlier.sum()), 'alarm')} in {counted(len(y), 'row')}",
-        key,
-    )
-    named = np.sort(worst[:_NAMED_ALARMS])
-    _name_alarms(ax, table.iloc[named], np.c_[x, y][named])
+    if chart.dates is None:
+        _set_row_axis(ax, chart.table.index)
+    draw_chart(ax, chart)
     return ax
 
 # %% ../nbs/plot.ipynb #651bfda7
@@ -599,8 +519,7 @@ def _write_footnote(model: Clusterer) -> str:
     if isinstance(model, FuzzyWassMixture):
         sentences = [describe_kind(model.findings_), *describe_cautions(model.findings_)]
     else:
-        doubts = model._diagnostics if isinstance(model, FuzzyWassCMeans) else []  # noqa: SLF001
-        sentences = ["This result is doubtful.", *doubts] if doubts else []
+        sentences = model._notes()  # noqa: SLF001
     return fill(" ".join(sentences), _NOTE_WIDTH).replace("$", r"\$")
 
 # %% ../nbs/plot.ipynb #b08eeb79
@@ -617,10 +536,13 @@ def overview(model: Clusterer, X: Any) -> Figure:
     left, right = figure.subfigures(1, 2, squeeze=False, width_ratios=[6, 5])[0]
 
     panels: list[Any] = [objects, outliers] if isinstance(model, OutlierClusterer) else [objects]
-    *upper, last = left.subplots(len(panels) + 1, height_ratios=[5, 3, 2][: len(panels) + 1])
-    for panel, ax in zip(panels, upper, strict=True):
+    if len(model.prototypes_) > 1:  # with one cluster, every membership is 1
+        panels.append(memberships)
+    heights = [5, 3, 2][: len(panels)]
+    for panel, ax in zip(
+        panels, left.subplots(len(panels), squeeze=False, height_ratios=heights)[:, 0], strict=True
+    ):
         panel(model, X, ax=ax)
-    memberships(model, X, ax=last)
 
     learned = _has_variable_weights(model)
     sides = right.subplots(1 + learned, squeeze=False)[:, 0]
