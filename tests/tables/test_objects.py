@@ -274,4 +274,4 @@ def test_nested_age_groups_are_no_variable():
     groups = crossed(year=range(2010, 2020), age=["under 1 year", "under 5 years"])
     with pytest.warns(UserWarning, match="repeated readings"):
         data = fw.read_table(groups.assign(deaths=noise(20)))
-    assert list(data.names) == ["deaths"]
+    assert data.shape == (20, 1)
