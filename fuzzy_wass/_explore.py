@@ -29,6 +29,7 @@ from ._models.mixture import FuzzyWassMixture
 from fuzzy_wass._models.monitor.monitor import (
     CAUSE_COLUMNS,
     Monitor,
+    describe_process,
     flag_new_rows,
     tabulate_causes,
 )
@@ -103,7 +104,7 @@ def describe_method(model: Clusterer | Monitor, reading: str | None) -> list[tup
 
 # %% ../nbs/explore.ipynb #6179bb39
 def word_alarms(monitor: Monitor, results: pd.DataFrame) -> list[str]:
-    """Two sentences on the rows that a monitor has scored."""
+    """A few sentences on the rows that a monitor has scored."""
     alarms, n, rate = (
         results[results.outlier],
         int((results.cluster >= 0).sum()),
@@ -113,6 +114,8 @@ def word_alarms(monitor: Monitor, results: pd.DataFrame) -> list[str]:
         f"The monitor raises {counted(len(alarms), 'alarm')} in {counted(n, 'row')}; at its false alarm rate of "
         f"{100 * rate:g}%, good rows would raise about {n * rate:.2g}."
     )
+    if movement := describe_process(monitor, results):
+        return [*movement, count]
     if alarms.empty:
         return [count, "Nothing suggests that the process has changed."]
     causes = alarms.cause.value_counts()
