@@ -29,7 +29,7 @@ unexport PYTHONDONTWRITEBYTECODE
 	@touch $@
 
 demo: .venv/.base
-	$(BIN)/fuzzy-wass
+	$(BIN)/fuzzy-wass --explore -o demo.html
 
 lint: .venv/.dev
 	$(BIN)/ruff check .
@@ -61,7 +61,7 @@ readme: export
 
 reproduce: export
 	for name in $(STUDIES) what_holds; do $(SAVE) --flags bench nbs/paper/$$name.ipynb || exit 1; done
-	$(SAVE) nbs/guide/options.ipynb
+	$(SAVE) nbs/guide/cmeans.ipynb
 	$(MAKE) readme
 
 real-tables:
@@ -69,7 +69,7 @@ real-tables:
 
 accuracy: real-tables .venv/.bench export
 	for name in accuracy ablation false_alarms; do $(SAVE) --flags bench nbs/benchmarks/$$name.ipynb || exit 1; done
-	$(SAVE) --flags bench nbs/guide/which_model.ipynb
+	$(SAVE) --flags bench nbs/guide/mixture.ipynb
 	$(MAKE) readme
 
 bench: real-tables .venv/.bench export
@@ -85,4 +85,4 @@ test-site: docs
 	$(BIN)/pytest -q tests/test_site.py
 
 clean:
-	rm -rf _docs build dist .venv *.egg-info
+	rm -rf demo.html _docs build dist .venv *.egg-info

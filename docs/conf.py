@@ -35,15 +35,39 @@ napoleon_custom_sections = [("Attributes", "params_style")]
 smartquotes_action = "De"  # straight quotes, so that an option's value can be pasted
 html_theme, html_title = "furo", "fuzzy_wass"
 html_static_path, html_css_files, html_favicon = ["static"], ["site.css"], "static/icon.svg"
+html_js_files = ["search.js"]
 html_copy_source = html_show_copyright = html_scaled_image_link = False
 
 # On these pages the code is the subject. Elsewhere, what is exported is folded away.
 UNFOLDED = (
     *("data/", "engine/", "tables/", "models/", "report/"),
-    *("explore", "plot", "control_chart", "canvas", "validity", "flags", "conflicts", "command"),
+    *("explore", "plot", "control_chart", "canvas", "validity", "command"),
     *("benchmarks/scenarios", "benchmarks/peers", "benchmarks/study"),
 )
 PIXELS_PER_INCH = 110
+
+# What people search for, and the page that they should find first.
+KEYWORDS = {
+    "guide/surveys": ["Likert", "Likert scale", "questionnaire"],
+    "guide/tables": ["interval-valued", "interval-valued data", "interval data"],
+    "guide/distributions": ["symbolic", "symbolic data", "histogram-valued data"],
+    "guide/cmeans": ["fuzzy c-means", "FCM"],
+    "guide/mixture": ["Gaussian mixture", "GMM"],
+    "guide/monitoring": ["control chart", "process control"],
+    "how_the_mixture_works": ["Mahalanobis", "noise component", "model-based clustering"],
+    "theory/17_false_alarms": ["conformal", "conformal prediction"],
+}
+
+
+def keywords_of(name: str, root: Path) -> list[str]:
+    """A page's keywords, with the number of each of the paper's equations that it derives."""
+    table = (root / "paper/equations.md").read_text(encoding="utf-8")
+    rows = re.findall(rf"^\| ([\d, ]+) \|[^|]*?\(\.\./{re.escape(name)}\.", table, re.M)
+    numbers = [x.strip() for row in rows for x in row.split(",")]
+    return [
+        *KEYWORDS.get(name, []),
+        *(f"{word} {x}" for x in numbers for word in ("Eq.", "Equation")),
+    ]
 
 
 def picture_options(cell: dict[str, Any]) -> dict[str, str]:
@@ -94,6 +118,9 @@ def prepare(app: Any, name: str, text: list[str]) -> None:
     cells = [page for cell in notebook["cells"] if (page := as_page(cell, folds))]
     if chapter := re.match(r"theory/0?(\d+)_", name):  # the text refers to chapters by number
         cells[0]["source"] = cells[0]["source"].replace("# ", f"# {chapter[1]}. ", 1)
+    if keywords := keywords_of(name, Path(app.srcdir)):
+        entries = "".join(f"\n   ! single: {x}" for x in keywords)
+        cells[0]["source"] = f"```{{eval-rst}}\n.. index::{entries}\n```\n\n{cells[0]['source']}"
     if name == "index":
         contents = Path(app.confdir, "contents.md").read_text(encoding="utf-8")
         cells.append(

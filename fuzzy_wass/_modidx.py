@@ -800,6 +800,8 @@ d = { 'settings': {'branch': 'main', 'doc_baseurl': '/', 'doc_host': '', 'git_ur
                                                                                                                 'fuzzy_wass/_engine/mixture/preprocess.py'),
                                                        'fuzzy_wass._engine.mixture.preprocess.variance_floor': ( 'engine/mixture/preprocess.html#variance_floor',
                                                                                                                  'fuzzy_wass/_engine/mixture/preprocess.py'),
+                                                       'fuzzy_wass._engine.mixture.preprocess.warn_of_last_digits': ( 'engine/mixture/preprocess.html#warn_of_last_digits',
+                                                                                                                      'fuzzy_wass/_engine/mixture/preprocess.py'),
                                                        'fuzzy_wass._engine.mixture.preprocess.wasserstein_gains': ( 'engine/mixture/preprocess.html#wasserstein_gains',
                                                                                                                     'fuzzy_wass/_engine/mixture/preprocess.py')},
             'fuzzy_wass._engine.mixture.separation': { 'fuzzy_wass._engine.mixture.separation.SeparationTests': ( 'engine/mixture/separation.html#separationtests',

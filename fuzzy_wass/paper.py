@@ -96,9 +96,8 @@ def _evaluate_objective(U: Array, d2: Array, weights: Array, m: float, q: float)
         return float(np.exp(xlogy(1, costs[off]) - xlogy(q, weights[off])).sum())
 
 # %% ../nbs/theory/05_approach_one.ipynb #e85fb5fd
-_ROUNDING_MOVE = (
-    1e-13  # derived: a move of a few hundred units in the last place may be only rounding
-)
+# Derived: a move of a few hundred units in the last place may be only rounding.
+_ROUNDING_MOVE = 1e-13
 
 
 def _has_converged(change: Array, move: Array, V: Array, d2: Array, tol: float) -> bool:

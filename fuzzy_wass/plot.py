@@ -301,9 +301,8 @@ def memberships(model: Clusterer, X: Any = None, *, ax: Axes | None = None) -> A
     return ax
 
 # %% ../nbs/plot.ipynb #ebc11fe8
-_LOG_AXIS_FROM = (
-    8  # thresholds: beyond this, the ordinary rows would have under an eighth of the height
-)
+# Thresholds: beyond this, the ordinary rows would have under an eighth of the height.
+_LOG_AXIS_FROM = 8
 
 
 def _set_score_axis(ax: Axes, largest: float, threshold: float) -> None:

@@ -16,7 +16,7 @@ import fuzzy_wass
 from importlib.metadata import entry_points
 assert fuzzy_wass.__file__.startswith(sys.argv[1])
 main = entry_points(group="console_scripts")["fuzzy-wass"].load()
-sys.exit(main(["-o", "out.xlsx", "--plot", "out.png"]))
+sys.exit(main(["-o", "out.xlsx", "-o", "out.html", "--plot", "out.png"]))
 """
 
 

@@ -1,5 +1,6 @@
 """What is generated matches its source, and what is documented exists."""
 
+import ast
 import doctest
 import inspect
 import json
@@ -8,6 +9,7 @@ import runpy
 import shutil
 import subprocess
 import sys
+from collections import defaultdict
 from importlib import import_module
 from operator import attrgetter
 from pathlib import Path
@@ -65,8 +67,8 @@ def test_the_modules_are_the_export_of_the_notebooks(tmp_path):
 
 
 def test_the_readme_is_the_front_page():
-    for name, content in runpy.run_path(ROOT / "docs/readme.py")["render"]().items():
-        assert (ROOT / name).read_bytes() == content, "Run make readme."
+    content = runpy.run_path(ROOT / "docs/readme.py")["render"]()
+    assert (ROOT / "README.md").read_bytes() == content, "Run make readme."
     for link in re.findall(r"\]\(([^)#]+)", (ROOT / "README.md").read_text(encoding="utf-8")):
         assert (ROOT / link).exists(), link
 
@@ -128,3 +130,16 @@ def test_the_path_of_a_module_tells_the_path_of_its_notebook(path):
     else:
         expected = [*folder * (folder != ["paper"]), name.lstrip("0123456789_")]
         assert module[1].lstrip("_").split(".") == expected
+
+
+def test_a_name_means_one_thing_in_the_whole_package():
+    homes = defaultdict(list)
+    for path, source in modules(ROOT).items():
+        for node in ast.parse(source).body:
+            if isinstance(node, ast.FunctionDef | ast.ClassDef):
+                homes[node.name].append(str(path))
+            elif isinstance(node, ast.Assign | ast.AnnAssign):
+                for x in ast.walk(node.targets[0] if isinstance(node, ast.Assign) else node.target):
+                    if isinstance(x, ast.Name) and not x.id.startswith("__"):
+                        homes[x.id].append(str(path))
+    assert {name: paths for name, paths in homes.items() if len(paths) > 1} == {}

@@ -145,6 +145,31 @@ def test_search_finds_outlier(page, address):
     assert page.locator("ul.search li").count() > 0
 
 
+@pytest.mark.parametrize(
+    "query, name",
+    [
+        ("Likert", "guide/surveys"),
+        ("Eq. 15", "theory/02_distance"),
+        ("symbolic data", "guide/distributions"),
+        ("Gaussian mixture", "guide/mixture"),
+        ("conformal", "theory/17_false_alarms"),
+    ],
+)
+def test_search_puts_the_right_page_first_and_shows_no_latex(page, address, query, name):
+    page.goto(f"{address}search.html?q={query}")
+    page.get_by_text("Search finished").wait_for()
+    page.wait_for_load_state("networkidle")
+    assert page.locator("ul.search a").first.get_attribute("href").startswith(name)
+    assert "\\" not in page.inner_text("ul.search")
+
+
+def test_a_pages_own_contents_show_on_a_laptop(page, address):
+    page.set_viewport_size({"width": 1280, "height": 800})
+    page.goto(address + "theory/02_distance.html")
+    box = page.locator(".toc-tree").bounding_box()
+    assert box["width"] > 100 and box["x"] + box["width"] <= 1280
+
+
 HOSTILE = [
     "<script>document.title = 'run'</script>",
     "<img src=x onerror=\"document.title = 'run'\">",

@@ -146,9 +146,8 @@ def score_models(data: FuzzyData, models: list[FuzzyWassCMeans]) -> pd.DataFrame
 
 # %% ../../nbs/models/selection.ipynb #118398ce
 # Tuned: the halves of a uniform line score 0.63, so one cluster cut in two stays below.
-DISTINCT_SILHOUETTE = (
-    0.7  # cutting one true cluster cannot reach this: halves of a uniform line score 0.63
-)
+# Cutting one true cluster cannot reach this: halves of a uniform line score 0.63.
+DISTINCT_SILHOUETTE = 0.7
 
 
 def pick_n_clusters(scores: pd.DataFrame) -> int:

@@ -43,10 +43,8 @@ def tabulate_numbers(numbers: Sequence[NumberEvidence], chosen: int) -> pd.DataF
     return table.assign(chosen=table.n_clusters == chosen).set_index("n_clusters")
 
 # %% ../../nbs/report/profiles.ipynb #aa9d0616
-CLOSE_SILHOUETTE, MOST_RUNNERS_UP = (
-    0.9,
-    2,
-)  # tuned: of the chosen silhouette; as many as fit a sentence
+# Tuned: of the chosen silhouette; as many as fit a sentence.
+CLOSE_SILHOUETTE, MOST_RUNNERS_UP = 0.9, 2
 
 
 def find_runners_up(search: SearchResult) -> list[int]:

@@ -128,7 +128,7 @@ def describe_profiles(search: SearchResult, params: MixtureParams, names: list[s
 # %% ../../nbs/report/summary.ipynb #b4e0ba24
 def describe_outliers(flagged: int, threshold: float, worst: pd.DataFrame | None) -> str:
     """How many rows are flagged, and the ``worst``, each with an ``outlier_weight`` and a ``cause``."""
-    title = f"Outliers: {counted(flagged, 'row')} with a weight above {threshold:.4g}."
+    title = f"Outliers: {counted(flagged, 'row')} with an outlier weight above {threshold:.4g}."
     if worst is None:
         return title
     table = pd.DataFrame(
@@ -140,7 +140,7 @@ def describe_outliers(flagged: int, threshold: float, worst: pd.DataFrame | None
             "variable's share": [f"{share:.0%}" for share in worst.share],
         }
     )
-    return f"{title} The largest weights:\n{table.to_string(index=False)}"
+    return f"{title} The largest:\n{table.to_string(index=False)}"
 
 # %% ../../nbs/report/summary.ipynb #d56f69c2
 SUSPICIOUSLY_MANY = 0.2  # tuned: of the rows; far more than skewed or heavy-tailed clusters give

@@ -18,17 +18,17 @@ def log_normaliser(d: Array, degrees: float) -> Array:
 
 
 def student_losses(d2: Array, d: Array, degrees: float) -> Array:
-    """How far that logarithm has fallen at a squared distance ``d2``."""
+    """How far the log density of a Student distribution has fallen at a squared distance ``d2``."""
     return (degrees + d) / 2 * np.log1p(d2 / degrees)
 
 
 def student_weights(d2: Array, d: Array, degrees: float) -> Array:
-    """The weight of a row at a squared distance ``d2``."""
+    """A row's weight in the M step, at a squared Mahalanobis distance ``d2``: (ν + d) / (ν + d2)."""
     return (degrees + d) / (degrees + d2)
 
 # %% ../../nbs/theory/13_heavy_tails.ipynb #2fad8891
 def responsibilities(costs: Array) -> tuple[Array, Array]:
-    """The memberships (c, n) that suit these costs, and each row's loss (n,) under them."""
+    """From negative log joint densities (c, n): the posteriors (c, n), and −log density (n,)."""
     least = costs.min(axis=0)
     closeness = np.exp(least - costs)
     total = closeness.sum(axis=0)

@@ -20,8 +20,8 @@ def fisher_direction(gap: Array, covariance: Array) -> Array:
     return direction / (np.sqrt(direction @ gap) or 1)
 
 # %% ../../nbs/theory/15_separation.ipynb #e8e80bfd
-FLAT = 2 * 3**0.5
-MARGIN = 2.5  # one standard error of the separation of two flat groups is about 1.5
+FLAT = 2 * 3**0.5  # derived: the separation of the two parts of a flat cloud
+MARGIN = 2.5  # tuned: one standard error of the separation of two flat groups is about 1.5
 
 
 def least_separation(one: int, other: int) -> float:
@@ -29,7 +29,7 @@ def least_separation(one: int, other: int) -> float:
     return FLAT + MARGIN * (1 / one + 1 / other) ** 0.5
 
 # %% ../../nbs/theory/15_separation.ipynb #99457429
-WINSORISED_SHARE = 0.95  # the share of a group that is left where it is
+WINSORISED_SHARE = 0.95  # tuned: the share of a group that is left where it is
 
 
 def center_and_variance(x: Array) -> tuple[float, float]:
@@ -40,8 +40,8 @@ def center_and_variance(x: Array) -> tuple[float, float]:
     return float(np.median(x) + kept.mean()), float(kept.var())
 
 # %% ../../nbs/theory/15_separation.ipynb #f615a454
-VALLEY = 0.5  # of the count at the sparser centre: a shallower dip comes too often by chance
-PLACES = 9  # at which rows are counted, from centre to centre
+VALLEY = 0.5  # tuned: of the count at the sparser centre; a shallower dip comes too often by chance
+PLACES = 9  # conventional: at which rows are counted, from centre to centre
 
 
 def has_valley(x: Array, centers: Array, windows: Array) -> bool:
@@ -51,7 +51,7 @@ def has_valley(x: Array, centers: Array, windows: Array) -> bool:
     return bool(counts.min() < VALLEY * min(counts[0], counts[-1]))
 
 # %% ../../nbs/theory/15_separation.ipynb #110c7abc
-WINDOW = 0.75  # standard deviations, on each side of a place
+WINDOW = 0.75  # tuned: standard deviations, on each side of a place
 
 
 def windows_for(deviations: Array) -> Array:
@@ -60,14 +60,14 @@ def windows_for(deviations: Array) -> Array:
 
 # %% ../../nbs/theory/15_separation.ipynb #5b95f8d9
 class Separation(NamedTuple):
-    """How two groups lie."""
+    """The result of the separation test for two groups."""
 
     distance: float  # between their centres, in standard deviations
     separated: bool  # whether they pass the separation test
 
 
 def measure_separation(one: Array, other: Array, rounding: float = 0.0) -> Separation:
-    """The gap from the values ``one`` up to ``other``, given the variance of their ``rounding``."""
+    """Test whether the values ``other`` lie above ``one``, given the variance of their ``rounding``."""
     (low, a), (high, b) = center_and_variance(one), center_and_variance(other)
     deviations = np.sqrt(np.array([a, b]) + rounding)
     separation = float((high - low) / (deviations.mean() or 1))

@@ -12,9 +12,11 @@ from scipy.special import chdtri
 from .fuzzy_numbers import Array
 
 # %% ../../nbs/theory/tails.ipynb #1f21a854
-# The shares of the rows beyond each of the three distances.
+# Tuned: the shares of the rows beyond each of the three distances.
 SHOULDER, EDGE, BEYOND = 0.3, 0.1, 0.007
-NORMAL_BEYOND = 0.001  # of normal rows, shared out among the tests that a row undergoes
+NORMAL_BEYOND = (
+    0.001  # conventional: of normal rows, shared out among the tests that a row undergoes
+)
 
 
 def tail_fence(distances: Array, d: int, tests: int = 1) -> float:

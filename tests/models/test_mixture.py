@@ -137,6 +137,7 @@ TWO = blobs([30, 30], 2)[0]
         ((np.repeat([[0, 0], [10, 10]], 30, axis=0) + TWO % 1.4 - 0.7).round(), [30, 30], []),
         (TWO * 1e-90, [30, 30], []),
         (TWO + 1e11, [30, 30], []),
+        (1e9 + 1e-5 * TWO, [30, 30], []),
         (np.c_[TWO, TWO, np.ones(60)], [30, 30], []),
         (np.c_[TWO, np.r_[1, np.full(59, np.nan)]], [30, 30], []),
         (np.c_[TWO, np.r_[5, np.zeros(59)]], [30, 30], [0]),
@@ -148,6 +149,11 @@ def test_a_degenerate_table(rows, sizes, outliers):
     model = fit(rows)
     assert sorted(np.bincount(model.labels_)) == sizes
     assert np.flatnonzero(model.outliers_).tolist() == outliers
+
+
+def test_differences_in_the_last_digits_draw_a_warning():
+    with pytest.warns(UserWarning, match="close to rounding error"):
+        fit(1e9 + 1e-6 * TWO, 1)
 
 
 def test_a_change_in_what_never_varied_is_an_outlier():

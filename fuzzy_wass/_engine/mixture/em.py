@@ -326,7 +326,7 @@ def sufficient_stats(
     return SufficientStats(u.sum(axis=1), w.sum(axis=1), pulls.sum(axis=2), scatter, outlying)
 
 # %% ../../../nbs/engine/mixture/em.ipynb #bcade3d6
-LEAST_PROPORTION = 1e-8  # so that an empty component keeps a mean and a logarithm
+LEAST_PROPORTION = 1e-8  # conventional: so that an empty component keeps a mean and a logarithm
 LEAST_NOISE = 1e-4  # conventional: the noise component is always there for a new row that needs it
 
 

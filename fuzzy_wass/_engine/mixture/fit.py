@@ -31,6 +31,7 @@ from fuzzy_wass._engine.mixture.preprocess import (
     fit_standardisation,
     is_all_discrete,
     resample_unweighted,
+    warn_of_last_digits,
 )
 from fuzzy_wass._engine.mixture.separation import (
     CLOSEST_COMPONENTS,
@@ -205,7 +206,7 @@ class MixtureFit(NamedTuple):
     log_advised: list[str]  # the variables that span orders of magnitude, but kept their own scale
 
 
-MOST_DIFFERENCES = 4_000_000  # of all rows from all means: 32 MB
+MOST_DIFFERENCES = 4_000_000  # conventional: of all rows from all means, in 32 MB
 REFINING_ITERATIONS = 12  # tuned
 
 
@@ -261,6 +262,7 @@ def fit_mixture(store: Store, settings: MixtureSettings) -> MixtureFit:
     """Fit the mixture to all the rows of ``store``, in memory or on Dask."""
     sample = store.sample(settings.least_clusters)
     check_sample(sample, settings.least_clusters)
+    warn_of_last_digits(sample)
     first = fit_to_sample(sample, store, settings)
     ordered = np.sort(sample.weights)
     kept = (

@@ -72,7 +72,7 @@ class Grouping:
         return self.best
 
 # %% ../../../nbs/engine/mixture/n_clusters.ipynb #f7221a1b
-SCANNED = (1, 2, 3, 4, 5, 6, 8, 10, 12, 15, 19, 24, 30, 38, 48, 60, 75)
+SCANNED = (1, 2, 3, 4, 5, 6, 8, 10, 12, 15, 19, 24, 30, 38, 48, 60, 75)  # conventional
 ALWAYS_SCANNED = 15  # tuned: a dozen clusters on a grid show no gain until all are fitted
 SCAN_PATIENCE = 2  # conventional: steps in a row that must improve nothing
 

@@ -86,7 +86,7 @@ def sphered_points(points: Array, standard: Standardisation) -> Array:
     return axes * (lengths / np.hypot(lengths, FAINT_AXIS * np.sqrt(len(points))))
 
 # %% ../../../nbs/engine/mixture/starts.ipynb #023b90f5
-NO_LENGTH = 1e-6  # of the largest length: anything shorter is rounding
+NO_LENGTH = 1e-6  # conventional: of the largest length; anything shorter is rounding
 
 
 def residual_points(points: Array, standard: Standardisation) -> Array:

@@ -69,6 +69,8 @@ def check_spec(spec: TableSpec, schema: Schema) -> None:
         check_shapes(group.shapes)
         require(f"the columns of {group.name!r}", group.columns, (columns or 1,))
     options = check_read_options(**spec.options)
+    if options.shape is not None:
+        check_shapes(options.shape)
     if not all(
         isinstance(x, str | int | None)
         for x in (options.encoding, options.sheet, *spec.options["missing"])
