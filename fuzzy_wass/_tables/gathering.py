@@ -9,7 +9,7 @@ __all__ = ['MOST_LEVELS_IN_ROWS', 'RISING_STEPS', 'COMMON_LEVEL', 'FEWEST_NAMED'
            'row_names', 'Gathering', 'plan_gathering', 'spread_cells', 'gather_variable', 'objects_by_plan',
            'keys_beside', 'is_thing', 'repeats_by_design']
 
-# %% ../../nbs/tables/gathering.ipynb #9c90ebf5
+# %% ../../nbs/tables/gathering.ipynb #a7d57f1c
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from functools import reduce
@@ -152,7 +152,8 @@ def may_hold_levels(table: Columns, j: int) -> bool:
         and np.allclose(levels + levels[::-1], 1)
         and not len(whole_numbers(table, j))
     )
-    return bool(levels[0] < 0.5 < levels[-1]) and (named or mirrored or table[j].content == "text")
+    worded = table[j].content == "text" and len(levels) >= min(len(table.codes(j)[1]), 3)
+    return bool(levels[0] < 0.5 < levels[-1]) and (named or mirrored or worded)
 
 
 def rises_with(values: Array, levels: Array, objects: Array) -> bool:
@@ -167,9 +168,10 @@ def rises_with(values: Array, levels: Array, objects: Array) -> bool:
 def names_variables(table: Columns, j: int) -> bool:
     """Whether a column says which variable each row holds."""
     words = [x for x in words_of(table.names[j]) if x not in ("name", "code", "label")]
-    if table[j].content != "text" or {*words[-1:]}.isdisjoint(VARIABLE_WORDS.split()):
+    says_so = words == ["test"] or not {*words[-1:]}.isdisjoint(VARIABLE_WORDS.split())
+    if table[j].content != "text" or not says_so:  # a "blood test" column holds outcomes
         return False
-    return 1 < len(table.codes(j)[1]) <= len(table.grid.body) / 2
+    return 1 < len(table.codes(j)[1]) < len(table.grid.body)
 
 
 def row_names(table: Columns, j: int) -> Array:
@@ -308,7 +310,7 @@ def repeats_by_design(
     sizes, named = pd.Series(codes).value_counts(), is_thing(table.names[j])
     if len(sizes) < (FEWEST_NAMED if named else FEWEST_UNNAMED) or sizes.median() < 2:
         return False
-    if sizes.median() > LONG_SERIES * len(sizes):
+    if sizes.median() > LONG_SERIES * len(sizes) or (codes < 0).mean() > 0.5:
         return False
     balanced = sizes.value_counts().max() >= BALANCED * len(sizes)
     together = np.count_nonzero(np.diff(codes)) + 1 == len(sizes)
