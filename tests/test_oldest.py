@@ -9,6 +9,12 @@ from configparser import ConfigParser
 import pytest
 from helpers import ROOT, parcels
 
+ON_DASK = """
+import dask.dataframe as dd
+import fuzzy_wass as fw
+
+fw.FuzzyWassCMeans().fit(dd.read_parquet("table.parquet"))
+"""
 DAMAGED_WORKBOOKS = """
 import io, random, warnings, zipfile
 import fuzzy_wass as fw
@@ -58,8 +64,4 @@ def test_the_readme_runs_on_the_oldest_versions(tmp_path):
     for command in [*commands, "table.parquet"]:
         run(scripts / "fuzzy-wass", *shlex.split(command))
     run(scripts / "python", "-c", DAMAGED_WORKBOOKS)
-    run(
-        scripts / "python",
-        "-c",
-        "import dask.dataframe as d, fuzzy_wass as f; f.FuzzyWassCMeans().fit(d.read_parquet('table.parquet'))",
-    )
+    run(scripts / "python", "-c", ON_DASK)

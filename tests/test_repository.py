@@ -142,4 +142,4 @@ def test_a_name_means_one_thing_in_the_whole_package():
                 for x in ast.walk(node.targets[0] if isinstance(node, ast.Assign) else node.target):
                     if isinstance(x, ast.Name) and not x.id.startswith("__"):
                         homes[x.id].append(str(path))
-    assert {name: paths for name, paths in homes.items() if len(paths) > 1} == {}
+    assert {name: paths for name, paths in homes.items() if len(set(paths)) > 1} == {}

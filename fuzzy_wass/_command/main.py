@@ -199,7 +199,7 @@ def compare_approaches(data: FuzzyData) -> str:
     U0 = np.random.default_rng(0).dirichlet([1, 1], len(X)).T
     one, two = approach_one(X, U0), approach_two(X, U0)
     return (
-        "The paper's two algorithms, from one random start, with 2 clusters:\n"
+        "The paper's two algorithms, from one random start, on the scaled variables:\n"
         f"  Approach I  (Eq. 24-28, on the triangles):        J = {one.objective[-1]:.4f}\n"
         f"  Approach II (Eq. 37-39, on transformed points):   J = {two.objective[-1]:.4f}\n"
         f"  Their memberships differ by {np.abs(one.U - two.U).max():.0e} at most.\n\n"
@@ -214,7 +214,7 @@ def read_example(flags: dict[str, Any]) -> tuple[FuzzyData, Any]:
     data, truth, *_ = load_breast_cancer()
     print(
         "No FILE given, so here is the Wisconsin breast cancer table: 569 tumours, with 10 "
-        "measurements\nas triangles (mean - standard error, mean, worst), scaled. There are 2 diagnoses.\n"
+        "measurements\nas triangles (mean - standard error, mean, worst). There are 2 diagnoses.\n"
     )
     if flags["explore"]:
         print(compare_approaches(data))

@@ -4,7 +4,7 @@
 
 # %% auto #0
 __all__ = ['LEAST_SUPERIORITY', 'WIDTH_HANDICAP', 'FLAT_RANGE', 'SMALL_SHARE', 'SMALL_OF_EQUAL', 'REMOTE_RADII',
-           'MOST_CATEGORIES', 'ROWS_PER_CATEGORY', 'Comparison', 'compare_groups', 'write_typical', 'describe_traits',
+           'MOST_CATEGORIES', 'LEAST_PER_CATEGORY', 'Comparison', 'compare_groups', 'write_typical', 'describe_traits',
            'Projection', 'project_rows', 'find_bounds', 'find_remote_groups', 'as_categories', 'SideColumn',
            'cramers_v', 'relate_columns']
 
@@ -133,7 +133,7 @@ def find_remote_groups(solution: Solution, data: FuzzyData, labels: Array) -> li
 
 # %% ../../nbs/report/groups.ipynb #3f3dd535
 MOST_CATEGORIES = 12  # numbers with more different values are cut, and a table shows no more lines
-ROWS_PER_CATEGORY = 3  # on average: with fewer, a column is one of names
+LEAST_PER_CATEGORY = 3  # on average: with fewer, a column is one of names
 
 
 def as_categories(column: pd.Series) -> pd.Series | None:
@@ -152,7 +152,7 @@ def as_categories(column: pd.Series) -> pd.Series | None:
             if numeric and not column.hasnans
             else texts.value_counts().index
         )
-    if not 1 < len(order) <= max(2, texts.count() / ROWS_PER_CATEGORY):
+    if not 1 < len(order) <= max(2, texts.count() / LEAST_PER_CATEGORY):
         return None
     return texts.astype(pd.CategoricalDtype(order))
 

@@ -14,9 +14,8 @@ from .fuzzy_numbers import Array
 # %% ../../nbs/theory/tails.ipynb #1f21a854
 # Tuned: the shares of the rows beyond each of the three distances.
 SHOULDER, EDGE, BEYOND = 0.3, 0.1, 0.007
-NORMAL_BEYOND = (
-    0.001  # conventional: of normal rows, shared out among the tests that a row undergoes
-)
+# Conventional: of normal rows, shared out among the tests that a row undergoes.
+NORMAL_BEYOND = 0.001
 
 
 def tail_fence(distances: Array, d: int, tests: int = 1) -> float:
