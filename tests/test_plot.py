@@ -121,7 +121,7 @@ def test_an_outlier_is_named_with_its_cause():
     centers[7, 1] += 500
     X = fw.FuzzyData.triangular(centers, 1, 1, variables=["rain", "wind"])
     ax = plot.outliers(fw.FuzzyWassCMeans(random_state=0).fit(X), X, ax=Figure().subplots())
-    assert "7: off in wind" in [text.get_text() for text in ax.texts]
+    assert "7: wind is too high" in [text.get_text() for text in ax.texts]
 
 
 def test_validity_names_what_it_takes():
