@@ -69,7 +69,7 @@ real-tables:
 
 accuracy: real-tables .venv/.bench export
 	for name in accuracy ablation false_alarms; do $(SAVE) --flags bench nbs/benchmarks/$$name.ipynb || exit 1; done
-	$(SAVE) --flags bench nbs/guide/mixture.ipynb
+	for name in mixture distributions; do $(SAVE) --flags bench nbs/guide/$$name.ipynb || exit 1; done
 	$(MAKE) readme
 
 bench: real-tables .venv/.bench export

@@ -204,3 +204,27 @@ def test_a_control_character_leaves_a_picture_well_formed(tmp_path):
     table.to_csv(source := tmp_path / "in.csv", index=False)
     assert main([str(source), "--plot", str(tmp_path / "out.svg")]) == 0
     assert ElementTree.parse(tmp_path / "out.svg").getroot().tag.endswith("svg")
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_noise_is_not_reported_as_groups(seed):
+    text = " ".join(str(fw.explore(np.random.default_rng(seed).normal(size=(200, 3)))).split())
+    assert text.startswith("The 200 rows show no sign of groups")
+    assert "fair" not in text and "Other numbers" not in text
+
+
+def test_on_a_log_scale_groups_are_told_apart_by_their_relative_widths():
+    rng = np.random.default_rng(0)
+    size = rng.lognormal(5, 3, 200)
+    factor = np.exp(rng.normal(np.where(np.arange(200) % 2, 0.4, 0.2), 0.02))
+    table = pd.DataFrame({"cases_min": size / factor, "cases_max": size * factor})
+    text = " ".join(str(fw.explore(table)).split())
+    assert re.search(r"wide cases \(a range of 0\.7\d* times its centre, against 0\.3[89]", text)
+
+
+def test_a_range_that_covers_the_usual_one_is_wider_and_not_too_high():
+    rng = np.random.default_rng(0)
+    center, half = rng.normal(10, 0.1, 100), rng.normal(2, 0.4, 100)
+    center[0], half[0] = 11, 4.5
+    table = pd.DataFrame({"x_min": center - half, "x_max": center + half})
+    assert "row 0, where x is wider than usual" in " ".join(str(fw.explore(table)).split())

@@ -17,6 +17,7 @@ import pandas as pd
 from .._data.fuzzy_data import FuzzyData
 from .._data.text import counted, label_text
 from .._engine.mixture.fit import SearchResult
+from .._engine.mixture.solution import get_log_scales
 from .._engine.results import Solution
 from .._engine.sample import pick_rows
 from fuzzy_wass._report.groups import (
@@ -33,6 +34,7 @@ from fuzzy_wass._report.profiles import (
     describe_alternatives,
     explain_grade,
     grade_cluster,
+    is_one_cloud,
     join_as_phrase,
     tabulate_numbers,
 )
@@ -87,8 +89,7 @@ def describe_trust(findings: Findings, i: int) -> tuple[str, str]:
     if len(findings.solution.prototypes) == 1:
         return "", ""
     if findings.search is not None:
-        evidence = findings.search.clusters[i]
-        return grade_cluster(evidence), explain_grade(evidence)
+        return grade_cluster(findings.search, i), explain_grade(findings.search, i)
     rows = findings.data.matrix[findings.labels == i][:DESCRIBED_ROWS]
     if not len(rows):
         return "untested", "None of these rows belongs to it."
@@ -105,7 +106,7 @@ def tabulate_clusters(
     """A row for each cluster, its traits, and the variables' importance, from a ``sample`` of rows."""
     c, known = len(findings.solution.prototypes), findings.labels >= 0
     comparison, sizes = (
-        compare_groups(sample, labels, c),
+        compare_groups(sample, labels, c, get_log_scales(findings.solution).names),
         np.bincount(findings.labels[known], minlength=c),
     )
     traits = [describe_traits(comparison, sample, labels, i) or [NO_TRAIT] for i in range(c)]
@@ -146,6 +147,11 @@ def word_grouping(findings: Findings) -> str:
         )
     if search.separated:
         return f"{rows} fall into {c} separated clusters, with gaps between them."
+    if is_one_cloud(search):
+        return (
+            f"{rows} show no sign of groups, since one cluster fits them best; "
+            f"the {c} overlapping segments below are slices of one cloud."
+        )
     if any(x.separated for x in search.clusters) or (search.n_separated or 0) > 1:
         return f"{rows} fall into {c} groups; there are gaps, but some of the groups are overlapping segments."
     return f"{rows} are best described as {c} overlapping segments, which no gap divides."

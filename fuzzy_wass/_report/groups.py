@@ -9,6 +9,7 @@ __all__ = ['LEAST_SUPERIORITY', 'WIDTH_HANDICAP', 'FLAT_RANGE', 'SMALL_SHARE', '
            'cramers_v', 'relate_columns']
 
 # %% ../../nbs/report/groups.ipynb #633992e1
+from collections.abc import Collection
 from typing import NamedTuple
 
 import numpy as np
@@ -31,23 +32,27 @@ class Comparison(NamedTuple):
     features: Array  # (n, p, 2)
     superiority: Array  # the probability that a group's row is higher than another row, (c, p, 2)
     importance: Array  # from 0 to 1, (p,)
+    relative: Array  # whether the width is divided by the centre, (p,)
 
 
-def compare_groups(data: FuzzyData, labels: Array, c: int) -> Comparison:
+def compare_groups(
+    data: FuzzyData, labels: Array, c: int, on_log: Collection[str] = ()
+) -> Comparison:
     """Compare the rows that have each of the ``labels`` (n,) with the others, by their ranks."""
     a, b, l, r = to_corners(data.matrix, data.schema)
     has_width = [
         not variable.ratings for variable in data.schema
     ]  # a rating's follows from its word
-    features = np.stack([(a + b) / 2, (b - a + l + r).astype(np.float32) * has_width], axis=2)
+    centers, relative = (a + b) / 2, np.array([name in on_log for name in data.variables])
+    widths = (b - a + l + r) / np.where(relative & (centers > 0), centers, 1)
+    features = np.stack([centers, widths.astype(np.float32) * has_width], axis=2)
     present, members = ~np.isnan(features), np.eye(c)[labels]
     ranks = rankdata(features, axis=0, nan_policy="omit") - (present.sum(axis=0) + 1) / 2
     sums, sizes = (np.einsum("nc,npk->cpk", members, x) for x in (np.nan_to_num(ranks), present))
     superiority = 0.5 + sums / np.maximum(sizes * (present.sum(axis=0) - sizes), 1)
     between = (sums**2 / np.maximum(sizes, 1)).sum(axis=0)
-    return Comparison(
-        features, superiority, (between / np.maximum(np.nansum(ranks**2, axis=0), TINY)).max(axis=1)
-    )
+    importance = (between / np.maximum(np.nansum(ranks**2, axis=0), TINY)).max(axis=1)
+    return Comparison(features, superiority, importance, relative)
 
 # %% ../../nbs/report/groups.ipynb #0a3bb34b
 def write_typical(values: Array, inside: Array, variable: Variable) -> tuple[float, list[str]]:
@@ -79,7 +84,8 @@ def describe_traits(comparison: Comparison, data: FuzzyData, labels: Array, i: i
         )
         if difference * lead[j] > 0 and own != others:
             word, measure = TRAIT_WORDS[half][int(lead[j] > 0)], "a range of " if half else ""
-            traits.append(f"{word} {variable.name} ({measure}{own}, against {others})")
+            unit = " times its centre" if half and comparison.relative[j] else ""
+            traits.append(f"{word} {variable.name} ({measure}{own}{unit}, against {others})")
     return traits
 
 # %% ../../nbs/report/groups.ipynb #ae90ad20

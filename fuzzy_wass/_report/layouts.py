@@ -21,7 +21,7 @@ from .._tables.writing import with_identifiers
 def word_side_column(side: SideColumn) -> str:
     """The commonest category of each cluster, with its share of the cluster's rows."""
     found = [
-        f"cluster {i} is {counts.max() / counts.sum():.0%} {counts.idxmax()}"
+        f'{counts.max() / counts.sum():.0%} of cluster {i} is "{counts.idxmax()}"'
         for i, counts in side.table.items()
         if counts.any()
     ]
@@ -57,7 +57,10 @@ def lay_out_text(contents: Contents, word: Callable[[str], str] = str) -> str:
         fill(" ".join(contents.answer), TEXT_WIDTH),
         section("The groups (each against the other rows)", groups + contents.cautions),
         section("Other numbers of groups", [word(x) for x in contents.alternatives[1:]]),
-        section(f"The most unusual rows (flagged above {findings.threshold:.3g})", unusual),
+        section(
+            f"The most unusual rows (with their scores; flagged above {findings.threshold:.3g})",
+            unusual,
+        ),
         section("Columns that were not clustered", [word_side_column(x) for x in related]),
         section("Notes", [word(x) for x in findings.notes]),
     ]

@@ -4,9 +4,9 @@
 
 # %% auto #0
 __all__ = ['CLOSE_SILHOUETTE', 'MOST_RUNNERS_UP', 'NAMES_IN_A_PHRASE', 'MOST_TRAITS', 'LEAST_CONTRAST', 'TRAIT_WORDS', 'NO_TRAIT',
-           'GOOD_AGREEMENT', 'describe_kind', 'tabulate_numbers', 'find_runners_up', 'describe_alternatives',
-           'describe_covariance', 'join_as_phrase', 'describe_log_scales', 'standardised_contrasts',
-           'describe_contrast', 'grade_cluster', 'explain_grade', 'describe_cautions']
+           'GOOD_AGREEMENT', 'is_one_cloud', 'describe_kind', 'tabulate_numbers', 'find_runners_up',
+           'describe_alternatives', 'describe_covariance', 'join_as_phrase', 'describe_log_scales',
+           'standardised_contrasts', 'describe_contrast', 'grade_cluster', 'explain_grade', 'describe_cautions']
 
 # %% ../../nbs/report/profiles.ipynb #768ae1dc
 from collections.abc import Sequence
@@ -16,10 +16,15 @@ import pandas as pd
 
 from .._data.text import Message, Option, counted, join_messages
 from .._engine.mixture.em import CovarianceType, MixtureParams
-from .._engine.mixture.fit import ClusterEvidence, NumberEvidence, SearchResult
+from .._engine.mixture.fit import NumberEvidence, SearchResult
 from .._theory.fuzzy_numbers import Array
 
 # %% ../../nbs/report/profiles.ipynb #7ab1f455
+def is_one_cloud(search: SearchResult) -> bool:
+    """Whether one cluster had the best BIC of all the numbers that were tried."""
+    return search.n_components == 1 and not search.separated
+
+
 def describe_kind(search: SearchResult) -> str:
     """One sentence: how many groups there are, and whether gaps divide them."""
     c, apart = len(search.clusters), sum(x.separated for x in search.clusters)
@@ -31,6 +36,8 @@ def describe_kind(search: SearchResult) -> str:
         )
     if search.separated:
         return f"{c} separated clusters, with gaps between them."
+    if is_one_cloud(search):
+        return f"{c} overlapping segments, but no sign of groups: one cluster has the best BIC."
     if apart or (search.n_separated or 0) > 1:
         return f"{c} groups, partly overlapping segments: there are gaps, but not all of them stand apart."
     return f"{c} overlapping segments. None stands apart, so they may be slices of one cloud."
@@ -53,7 +60,8 @@ def find_runners_up(search: SearchResult) -> list[int]:
     silhouettes = {x.n_clusters: x.silhouette for x in search.numbers if x.silhouette is not None}
     if c not in silhouettes or (search.separated and (search.n_components or 0) <= c):
         return []
-    close = [k for k, x in silhouettes.items() if k != c and x >= CLOSE_SILHOUETTE * silhouettes[c]]
+    least, most = CLOSE_SILHOUETTE * silhouettes[c], max(search.n_components or 0, c)
+    close = [k for k, x in silhouettes.items() if k != c and k <= most and x >= least]
     return sorted(close, key=lambda k: -silhouettes[k])[:MOST_RUNNERS_UP]
 
 # %% ../../nbs/report/profiles.ipynb #5c008b77
@@ -80,7 +88,11 @@ def describe_alternatives(search: SearchResult) -> list[str]:
     if others := find_runners_up(search):
         options = [Message(f"{k} (", Option("n_clusters", k), ")") for k in others]
         lines.append(
-            Message("Other numbers that do about as well: ", join_messages(" and ", options), ".")
+            Message(
+                "Other numbers whose silhouette is about as good: ",
+                join_messages(" and ", options),
+                ".",
+            )
         )
     if (
         c > 1
@@ -100,15 +112,15 @@ def describe_alternatives(search: SearchResult) -> list[str]:
 # %% ../../nbs/report/profiles.ipynb #cbc47f46
 def describe_covariance(kind: CovarianceType, c: int) -> str:
     """What a covariance type says about c clusters."""
-    how = "correlated" if kind.correlated else "uncorrelated"
+    how = "are modelled as " + ("correlated" if kind.correlated else "uncorrelated")
     if kind.factors:
         how += f" through {kind.factors} common factors"
     if c == 1:
-        return f"The variables are {how}."
+        return f"The variables {how}."
     name = "full" if kind.correlated else "diagonal"
     if kind.per_component:
-        return f"The variables are {how}, and each cluster has its own spread ({name} covariances)."
-    return f"The variables are {how}, with the same spread in every cluster (tied covariance)."
+        return f"The variables {how}, and each cluster has its own spread ({name} covariances)."
+    return f"The variables {how}, with the same spread in every cluster (tied covariance)."
 
 # %% ../../nbs/report/profiles.ipynb #0d44f625
 NAMES_IN_A_PHRASE = 6  # as many as a sentence can hold
@@ -165,15 +177,21 @@ def describe_contrast(contrast: Array, params: MixtureParams, names: list[str]) 
 GOOD_AGREEMENT = 0.75  # conventional: the Jaccard index from which R's fpc calls a cluster stable
 
 
-def grade_cluster(evidence: ClusterEvidence) -> str:
-    """Whether one cluster is "firm", "fair" or "weak"."""
+def grade_cluster(search: SearchResult, i: int) -> str:
+    """Whether cluster i is "firm", "fair" or "weak"."""
+    evidence = search.clusters[i]
+    if is_one_cloud(search):
+        return "weak"
     if evidence.separated:
         return "firm"
     return "fair" if evidence.separation and evidence.agreement >= GOOD_AGREEMENT else "weak"
 
 
-def explain_grade(evidence: ClusterEvidence) -> str:
-    """Why one cluster has its grade."""
+def explain_grade(search: SearchResult, i: int) -> str:
+    """Why cluster i has its grade."""
+    evidence = search.clusters[i]
+    if is_one_cloud(search):
+        return "It is a slice of one cloud, since a single cluster fits the rows better."
     if evidence.separation is None:
         return "It has too few rows, or its neighbours have, to tell whether it is apart."
     where = f"cluster {evidence.nearest}, {max(evidence.separation.distance, 0):.1f} sd away"
@@ -181,7 +199,7 @@ def explain_grade(evidence: ClusterEvidence) -> str:
         return f"A gap divides it from even its nearest, {where}."
     others = (
         "but other starts find it too"
-        if grade_cluster(evidence) == "fair"
+        if grade_cluster(search, i) == "fair"
         else "and other starts differ"
     )
     return f"No clear gap divides it from {where}, {others} ({evidence.agreement:.0%} agreement)."
@@ -189,7 +207,8 @@ def explain_grade(evidence: ClusterEvidence) -> str:
 # %% ../../nbs/report/profiles.ipynb #1a19acf6
 def describe_cautions(search: SearchResult) -> list[str]:
     """A sentence for the clusters that are fair, and one for those that are weak."""
-    grades = [grade_cluster(x) for x in search.clusters] if len(search.clusters) > 1 else []
+    c = len(search.clusters)
+    grades = [grade_cluster(search, i) for i in range(c)] if c > 1 else []
     return [
         f"The evidence is {words} for {'clusters' if len(found) > 1 else 'cluster'} {', '.join(found)}."
         for low, words in (("fair", "only fair"), ("weak", "weak"))

@@ -117,7 +117,8 @@ def describe_profiles(search: SearchResult, params: MixtureParams, names: list[s
             describe_contrast(x, params, names) for x in standardised_contrasts(params)
         ],
         "How far to trust each (sd: standard deviations)": [
-            f"{grade_cluster(x)}. {explain_grade(x)}" for x in search.clusters
+            f"{grade_cluster(search, i)}. {explain_grade(search, i)}"
+            for i in range(len(search.clusters))
         ],
     }
     return [

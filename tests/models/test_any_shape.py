@@ -1,15 +1,12 @@
 """Distances, fits and causes for numbers with levels."""
 
 import io
-import json
-import re
-import warnings
 from itertools import product
 
 import numpy as np
 import pandas as pd
 import pytest
-from helpers import ROOT, assert_same_fit, blobs, by_cuts, by_quantiles, triangles, with_gaps
+from helpers import assert_same_fit, blobs, by_cuts, by_quantiles, triangles, with_gaps
 from scipy import stats
 from scipy.spatial.distance import cdist
 from sklearn.metrics import adjusted_rand_score
@@ -225,21 +222,3 @@ def test_quantiles_tell_apart_what_triangles_cannot():
         fw.from_samples(readings, "lot", quantiles=SEVEN)
     )
     assert adjusted_rand_score(truth, labels) > 0.95
-
-
-@pytest.mark.slow
-def test_the_guides_figures_for_china(real):
-    table = pd.read_csv(real / "quantiles" / "china_seasons.csv")
-    inner = [name for name in table if name.endswith(("_p10", "_p25", "_p75", "_p90"))]
-    both = fw.read_table(table, exclude=inner), fw.read_table(table)
-    cells = json.loads((ROOT / "nbs/guide/distributions.ipynb").read_bytes())["cells"]
-    text = "".join(line for cell in cells for line in cell["source"])
-    rows = re.findall(r"^\| `(Fuzzy.+)` \| ([\d.]+) \| ([\d.]+) \|$", text, re.M)
-    assert len(rows) >= 3
-    for call, *printed in rows:
-        model = eval(call, vars(fw).copy())
-        for X, figure in zip(both, printed, strict=True):
-            with warnings.catch_warnings(action="ignore"):  # the unscaled model is warned of units
-                fits = [model.set_params(random_state=seed).fit_predict(X) for seed in range(5)]
-            score = np.mean([adjusted_rand_score(table.label, labels) for labels in fits])
-            assert score == pytest.approx(float(figure), abs=0.015), call

@@ -229,3 +229,17 @@ def test_tennessee_eastman(real):
     assert (
         np.mean([monitor.predict_outliers(runs[f"d{i:02}_te"])[160:] for i in range(1, 22)]) >= 0.8
     )
+
+
+@pytest.mark.parametrize("seed", range(1, 5))
+def test_a_larger_variance_is_not_called_a_shift(seed):
+    history, new = (
+        pd.DataFrame(np.random.default_rng(s).normal(size=(n, 4)), columns=list("abcd"))
+        for s, n in ((0, 500), (seed, 100))
+    )
+    monitor = fw.Monitor(ordered=True, random_state=0).fit(history)
+    assert "variable" not in monitor.describe(new).splitlines()[0]
+    verdict = monitor.describe(new.assign(a=3 * new.a)).splitlines()[0]
+    assert verdict.startswith("The process has become more variable") and "a varies" in verdict
+    with pytest.warns(UserWarning, match="None of these 100 rows has a value of a,"):
+        monitor.describe(new.assign(a=np.nan))

@@ -4,7 +4,8 @@
 
 # %% auto #0
 __all__ = ['MixtureSums', 'sum_block', 'sum_rows', 'prepare_sums', 'row_distances', 'row_threshold', 'cell_distances',
-           'cell_thresholds', 'whiten', 'split_distances', 'CellFlags', 'MixtureSolution', 'set_thresholds']
+           'cell_thresholds', 'whiten', 'split_distances', 'CellFlags', 'MixtureSolution', 'set_thresholds',
+           'get_log_scales']
 
 # %% ../../../nbs/engine/mixture/solution.ipynb #c49c4623
 from collections.abc import Callable
@@ -24,7 +25,7 @@ from fuzzy_wass._engine.mixture.em import (
     sufficient_stats,
 )
 from .logarithms import LogScales
-from ..results import Assignment
+from ..results import Assignment, Solution
 from ..sample import empty_rows
 from ..._theory.fuzzy_numbers import Array
 from ..._theory.heavy_tails import responsibilities
@@ -209,3 +210,8 @@ def set_thresholds(params: MixtureParams, prototypes: Array, matrix: Array) -> M
     ordinary = distances <= threshold
     typical = split_distances(matrix[ordinary], labels[ordinary], params).mean(axis=0)
     return MixtureSolution(params, prototypes, threshold, cells, typical)
+
+# %% ../../../nbs/engine/mixture/solution.ipynb #5ff3de2b
+def get_log_scales(solution: Solution) -> LogScales:
+    """The log scales of a mixture; none for another model."""
+    return solution.log_scales if isinstance(solution, MixtureSolution) else LogScales()

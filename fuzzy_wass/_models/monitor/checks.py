@@ -4,9 +4,9 @@
 
 # %% auto #0
 __all__ = ['GROSS_OUTLIER', 'PERMUTATIONS', 'AUTOCORRELATION_ROWS', 'LEAST_AUTOCORRELATION', 'RESIDUAL_DECIMALS', 'USUAL_SIZES',
-           'MIXED_SIZES', 'SIZE_TOLERANCE', 'check_rate', 'check_history', 'find_dependence', 'check_independence',
-           'name_drifting', 'check_drift', 'parse_dates', 'check_time_order', 'word_sizes', 'find_subgroup_sizes',
-           'check_subgroup_sizes']
+           'MIXED_SIZES', 'SIZE_TOLERANCE', 'LEAST_SILENT_ROWS', 'check_rate', 'check_history', 'find_dependence',
+           'check_independence', 'name_drifting', 'check_drift', 'parse_dates', 'check_time_order', 'word_sizes',
+           'find_subgroup_sizes', 'check_subgroup_sizes', 'check_coverage']
 
 # %% ../../../nbs/models/monitor/checks.ipynb #df9c262b
 from typing import Any
@@ -178,4 +178,17 @@ def check_subgroup_sizes(data: FuzzyData, sizes: Array | None) -> None:
             f"{word_sizes(found.min(), found.max())} of {data.variables[j]}, where the history had "
             f"{word_sizes(least[j], most[j])}. A mean's noise and a range depend on that number, so "
             "such rows may raise false alarms. Use subgroups of one size, or a monitor for each size."
+        )
+
+# %% ../../../nbs/models/monitor/checks.ipynb #40a63f7e
+LEAST_SILENT_ROWS = 10  # conventional: fewer may be an ordinary gap
+
+
+def check_coverage(data: FuzzyData) -> None:
+    """Warn of variables that have no value in any of many new rows."""
+    silent = np.flatnonzero(np.isnan(data.center).all(axis=0))
+    if len(data) >= LEAST_SILENT_ROWS and len(silent):
+        names = ", ".join(data.variables[j] for j in silent)
+        warn(
+            f"None of these {len(data):,} rows has a value of {names}, so no fault there can be seen."
         )

@@ -24,6 +24,7 @@ from ..cmeans import FuzzyWassCMeans, KellerCMeans
 from ..inputs import FuzzyInputMixin, as_fuzzy, is_dask
 from ..mixture import FuzzyWassMixture
 from fuzzy_wass._models.monitor.checks import (
+    check_coverage,
     check_drift,
     check_history,
     check_independence,
@@ -282,6 +283,7 @@ class Monitor(FuzzyInputMixin, BaseEstimator):
         is the mean since then.
         """
         data = rows_to_explain(self, X)
+        check_coverage(data)
         if (series := self.series_) is None:
             return add_causes(self._tabulate(data, self._rank(data)), self.model_, data)
         run, fired, ranks = self._follow(data, series)

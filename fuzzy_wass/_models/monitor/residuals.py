@@ -4,7 +4,7 @@
 
 # %% auto #0
 __all__ = ['WINSOR_LIMIT', 'DRIFT_REACH', 'RANGE_TRIM', 'RECENT_ROWS', 'ClusterScales', 'pool_scales', 'fit_cluster_scales',
-           'get_log_scales', 'measure_offsets', 'find_drift', 'Run', 'list_moving_columns', 'remove_drift']
+           'measure_offsets', 'find_drift', 'Run', 'list_moving_columns', 'remove_drift']
 
 # %% ../../../nbs/models/monitor/residuals.ipynb #8b2daedc
 from typing import NamedTuple
@@ -15,7 +15,6 @@ import pandas as pd
 from ..._data.fuzzy_data import FuzzyData
 from ..._data.variables import Schema, offsets
 from ..._engine.geometry import geometry_of
-from ..._engine.mixture.logarithms import LogScales
 from fuzzy_wass._engine.mixture.preprocess import (
     CONSTANT_TOLERANCE,
     FARTHEST_VALUE,
@@ -24,7 +23,7 @@ from fuzzy_wass._engine.mixture.preprocess import (
     UNUSED_TOLERANCE,
     robust_scales,
 )
-from ..._engine.mixture.solution import MixtureSolution
+from ..._engine.mixture.solution import get_log_scales
 from ..._engine.results import Solution
 from .scores import estimate_part_scales
 from ..._theory.false_alarms import is_drifting
@@ -73,11 +72,6 @@ def fit_cluster_scales(data: FuzzyData, labels: Array, c: int) -> ClusterScales:
     return ClusterScales(medians + offset * scales, scales)
 
 # %% ../../../nbs/models/monitor/residuals.ipynb #68cb27b2
-def get_log_scales(solution: Solution) -> LogScales:
-    """The log scales of a mixture; none for another model."""
-    return solution.log_scales if isinstance(solution, MixtureSolution) else LogScales()
-
-
 def measure_offsets(solution: Solution, data: FuzzyData, labels: Array) -> pd.DataFrame:
     """How far each cell's centre lies above that of its cluster, on the model's scales, (n, p)."""
     own, usual = (
