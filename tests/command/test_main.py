@@ -196,11 +196,16 @@ def test_a_sheet_must_have_room_for_the_header(table, monkeypatch, capsys, no_fi
 
 def test_a_workbook_loses_nothing(tmp_path):
     path = tmp_path / "out.xlsx"
+
+    def write(index):
+        table = writing.with_identifiers(pd.DataFrame({"cluster": 0}, index))
+        writing.write_workbook({"rows": table}, path)
+
     for index, message in [(range(2**20), "1,048,575 rows"), (["x" * 40_000], "too long")]:
         with pytest.raises(ValueError, match=message):
-            writing.write_results(pd.DataFrame({"cluster": 0}, index), path)
+            write(index)
     assert not list(tmp_path.iterdir())
-    writing.write_results(pd.DataFrame({"cluster": 0}, [10**17 + 1, 5]), path)
+    write([10**17 + 1, 5])
     assert [x.value for x in openpyxl.load_workbook(path).active["A"]] == ["id", f"{10**17 + 1}", 5]
 
 
