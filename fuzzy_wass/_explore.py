@@ -209,8 +209,8 @@ class Report:
     Examples
     --------
     >>> report = fw.Report(model, X)
-    >>> report.clusters.rows.sum() == len(report.rows) == 569
-    np.True_
+    >>> int(report.clusters.rows.sum()), len(report.rows)
+    (569, 569)
     """
 
     def __init__(self, model: Clusterer | Monitor, X: Any) -> None:
