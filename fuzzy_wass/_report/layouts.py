@@ -45,7 +45,7 @@ def lay_out_text(contents: Contents, word: Callable[[str], str] = str) -> str:
         traits = f": {x.traits}" if x.traits else ""
         groups.append(f"cluster {i} ({counted(x.rows, 'row')}, {x.trust}){traits}.")
     unusual = [
-        f"{label_text(name)} ({x[findings.score]:.3g}{', flagged' if x.outlier else ''}): "
+        f"{label_text(name)} ({x[findings.score]:.3g}{', flagged' if x.outlier else ', not flagged'}): "
         f"{x.cause}: {x.value}, against {x.usual}."
         for name, x in findings.unusual.head(PRINTED_ROWS).iterrows()
         if x.cause

@@ -120,7 +120,7 @@ def describe_covariance(kind: CovarianceType, c: int) -> str:
     name = "full" if kind.correlated else "diagonal"
     if kind.per_component:
         return f"The variables {how}, and each cluster has its own spread ({name} covariances)."
-    return f"The variables {how}, with the same spread in every cluster (tied covariance)."
+    return f"The variables {how}, with the same spread in every cluster (tied, {name} covariance)."
 
 # %% ../../nbs/report/profiles.ipynb #0d44f625
 NAMES_IN_A_PHRASE = 6  # as many as a sentence can hold
@@ -170,7 +170,8 @@ def describe_contrast(contrast: Array, params: MixtureParams, names: list[str]) 
         j, half = divmod(own := int(part[used[i]]), 2)
         leads = used[i] == np.searchsorted(part, own)
         word = TRAIT_WORDS[half][int(contrast[i] > 0)] if leads else "differently shaped"
-        traits.setdefault(own, f"{word} {names[j]} ({abs(contrast[i]):.1f})")
+        if not any(x.startswith(f"{word} {names[j]} (") for x in traits.values()):
+            traits.setdefault(own, f"{word} {names[j]} ({abs(contrast[i]):.1f})")
     return ", ".join(traits.values()) or NO_TRAIT
 
 # %% ../../nbs/report/profiles.ipynb #faba7360

@@ -68,7 +68,7 @@ def cross_validate_separation(
 
 # %% ../../../nbs/engine/mixture/separation.ipynb #5af5c606
 def clean_points(rows: SearchRows, candidate: Candidate) -> tuple[Array, Array]:
-    """The rows (n, d) with missing and outlying cells imputed, and which are no casewise outliers."""
+    """The rows (n, d) with missing and outlying cells imputed, and a mask of those that are not outliers."""
     params, labels = candidate.params, candidate.labels
     posterior = e_step(rows.Z, params)
     distances = row_distances(rows.Z, posterior, params)

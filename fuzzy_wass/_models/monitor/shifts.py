@@ -4,7 +4,7 @@
 
 # %% auto #0
 __all__ = ['SHIFT_ROWS', 'ORDINARY_LIMIT', 'SPIKE_MARGIN', 'LOOK_BACK', 'LEAST_LOOK_BACK', 'WORDED', 'CHANCE_FACTOR',
-           'LEAST_TURNS', 'LEAST_MINORITY', 'MOST_SWINGS', 'Evidence', 'gather_evidence', 'find_starts',
+           'LEAST_TURNS', 'LEAST_RARER_SIDE', 'MOST_SWINGS', 'Evidence', 'gather_evidence', 'find_starts',
            'average_between', 'word_direction', 'explain_alarms', 'Episode', 'find_episodes', 'describe_swings',
            'word_shift', 'describe_movement']
 
@@ -208,7 +208,7 @@ def find_episodes(table: pd.DataFrame) -> Iterator[Episode]:
 # %% ../../../nbs/models/monitor/shifts.ipynb #781fdde6
 CHANCE_FACTOR = 2  # conventional: the rate of one history is often this many times that asked for
 LEAST_TURNS = 4  # conventional: changes of side
-LEAST_MINORITY = 0.2  # conventional: the share of the alarms that is on the rarer side
+LEAST_RARER_SIDE = 0.2  # conventional: the share of the alarms that is on the rarer side
 
 
 def describe_swings(table: pd.DataFrame, by_chance: float) -> dict[str, str]:
@@ -217,7 +217,7 @@ def describe_swings(table: pd.DataFrame, by_chance: float) -> dict[str, str]:
     for name, alarms in table[table.direction.isin(["too high", "too low"])].groupby("variable"):
         high = (alarms.direction == "too high").to_numpy()
         turns, minority = np.count_nonzero(np.diff(high)), min(high.mean(), 1 - high.mean())
-        if len(high) > by_chance and turns >= LEAST_TURNS and minority >= LEAST_MINORITY:
+        if len(high) > by_chance and turns >= LEAST_TURNS and minority >= LEAST_RARER_SIDE:
             start, end = (label_text(x) for x in alarms.index[[0, -1]])
             found[str(name)] = (
                 f"From {start} to {end}, {name} varies more than usual: it is too high in "
