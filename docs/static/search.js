@@ -5,6 +5,8 @@ document.addEventListener("DOMContentLoaded", () => {
   Search.htmlToText = (html, anchor) => {
     const page = new DOMParser().parseFromString(html, "text/html");
     page.querySelectorAll(".math, div.cell").forEach((x) => x.replaceWith(" … "));
-    return htmlToText(page.documentElement.outerHTML, anchor);
+    // A keyword's anchor holds no text, and Sphinx fails on an empty snippet. Use the whole page then.
+    const prose = page.documentElement.outerHTML;
+    return htmlToText(prose, anchor) || htmlToText(prose);
   };
 });
