@@ -209,7 +209,7 @@ def test_a_control_character_leaves_a_picture_well_formed(tmp_path):
 @pytest.mark.parametrize("seed", range(3))
 def test_noise_is_not_reported_as_groups(seed):
     text = " ".join(str(fw.explore(np.random.default_rng(seed).normal(size=(200, 3)))).split())
-    assert text.startswith("The 200 rows show no sign of groups")
+    assert text.startswith("The 200 rows give no statistical evidence of groups")
     assert "fair" not in text and "Other numbers" not in text
 
 

@@ -149,8 +149,8 @@ def word_grouping(findings: Findings) -> str:
         return f"{rows} fall into {c} separated clusters, with gaps between them."
     if is_one_cloud(search):
         return (
-            f"{rows} show no sign of groups, since one cluster fits them best; "
-            f"the {c} overlapping segments below are slices of one cloud."
+            f"{rows} give no statistical evidence of groups, since one cluster has the best BIC; "
+            f"the {c} overlapping segments below may be slices of one cloud, or groups too faint to confirm."
         )
     if any(x.separated for x in search.clusters) or (search.n_separated or 0) > 1:
         return f"{rows} fall into {c} groups; there are gaps, but some of the groups are overlapping segments."

@@ -136,7 +136,7 @@ def describe_numbers(groupings: Groupings, winner: SeparationTests) -> tuple[Num
                 None if np.isnan(grouping.silhouette) else grouping.silhouette,
                 min(distances, default=None),
                 c > 1 and tests.all_separated(),
-                float(grouping.agreement.mean()),
+                grouping.agreement,
                 members.mean(axis=0, keepdims=True)
                 if before is None
                 else before.T @ members / len(labels),
@@ -160,7 +160,7 @@ def search_mixture(
         grouping = Grouping(rows, settings.n_clusters, types, consensus=settings.consensus)
     winner = grouping.fit_mixture()
     tests = SeparationTests(rows, winner)
-    agreement = measure_agreement(np.where(tests.inliers, winner.labels, -1), grouping.candidates)
+    agreement = measure_agreement(np.where(tests.inliers, winner.labels, -1), grouping.ensemble)
     clusters = [
         ClusterEvidence(float(x), *(tests.nearest(i) or (None, None)))
         for i, x in enumerate(agreement)

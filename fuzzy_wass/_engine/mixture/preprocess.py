@@ -229,6 +229,17 @@ class Standardisation(NamedTuple):
         """The positions of the geometry's other coordinates."""
         return np.delete(np.arange(len(self.geometry.owner)), self.used)
 
+    def restrict(self, kept: Array) -> "Standardisation":
+        """The same for some of the d coordinates, given as a mask."""
+        return self._replace(
+            used=self.used[kept],
+            medians=self.medians[kept],
+            scales=self.scales[kept],
+            gains=self.gains[kept],
+            variance_floors=self.variance_floors[kept],
+            noise_widths=self.noise_widths[kept],
+        )
+
     def transform(self, matrix: Array) -> Array:
         """A table's matrix (n, columns) as standardised coordinates (d, n)."""
         Z = self.geometry.coordinates(matrix).T[self.used]

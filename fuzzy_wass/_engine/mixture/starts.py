@@ -6,8 +6,8 @@
 __all__ = ['REMOTE_FROM', 'NEAREST_ROWS', 'DENSE_SHARE', 'FAINT_AXIS', 'NO_LENGTH', 'TRANSFORMS', 'LLOYD_ITERATIONS',
            'FIRST_NOISE', 'FIRST_QUANTILE', 'PARAMETER_PENALTY', 'COMPONENT_PENALTY', 'FINALISTS',
            'FINALIST_ITERATIONS', 'complete_points', 'wasserstein_points', 'densest_points', 'ranked_points',
-           'midpoint_points', 'sphered_points', 'residual_points', 'Dendrogram', 'build_dendrogram', 'SearchRows',
-           'prepare_search', 'median_params', 'fit_to_partition', 'Candidate', 'score_candidate', 'rank_candidates']
+           'sphered_points', 'residual_points', 'Dendrogram', 'build_dendrogram', 'SearchRows', 'prepare_search',
+           'median_params', 'fit_to_partition', 'Candidate', 'score_candidate', 'rank_candidates']
 
 # %% ../../../nbs/engine/mixture/starts.ipynb #c57a0d57
 from collections.abc import Callable, Iterator, Sequence
@@ -71,11 +71,6 @@ def ranked_points(points: Array, standard: Standardisation) -> Array:
     """Each coordinate's ranks."""
     return rankdata(points.astype(np.float32), axis=0).astype(float)
 
-
-def midpoint_points(points: Array, standard: Standardisation) -> Array:
-    """Each variable's first coordinate, which is its midpoint."""
-    return points[:, np.diff(standard.owner, prepend=-1) > 0]
-
 # %% ../../../nbs/engine/mixture/starts.ipynb #7241dc49
 FAINT_AXIS = 0.1  # tuned: a standard deviation below which an axis is not stretched in full
 
@@ -101,7 +96,6 @@ TRANSFORMS: dict[str, Callable[[Array, Standardisation], Array]] = {
     "wasserstein": wasserstein_points,
     "densest": densest_points,
     "ranked": ranked_points,
-    "midpoints": midpoint_points,
     "sphered": sphered_points,
     "residual": residual_points,
 }
@@ -154,6 +148,7 @@ class SearchRows(NamedTuple):
     Z: Array  # (d, n)
     points: Array  # (n, d), complete
     dendrograms: list[Dendrogram]
+    midpoints: "SearchRows | None"  # the same rows without their widths and skews, if they have any
 
     def starts(self, c: int) -> list[Array]:
         """The different partitions (n,) into c groups that the dendrograms give."""
@@ -168,7 +163,11 @@ def prepare_search(
     """Build a dendrogram of the rows ``Z`` (d, n) under each of the named transforms."""
     standard, points = standard._replace(n_effective=Z.shape[1]), complete_points(Z)
     trees = [build_dendrogram(TRANSFORMS[name](points, standard)) for name in transforms]
-    return SearchRows(standard, Z, points, trees)
+    first = np.diff(standard.owner, prepend=-1) > 0  # a variable's first coordinate is its midpoint
+    if first.all():
+        return SearchRows(standard, Z, points, trees, None)
+    midpoints = prepare_search(Z[first], standard.restrict(first), transforms)
+    return SearchRows(standard, Z, points, trees, midpoints)
 
 # %% ../../../nbs/engine/mixture/starts.ipynb #681fe053
 FIRST_NOISE = 0.01  # tuned: the noise component's first proportion, which grows fast if it must
