@@ -58,7 +58,7 @@ def lay_out_text(contents: Contents, word: Callable[[str], str] = str) -> str:
         section("The groups (each against the other rows)", groups + contents.cautions),
         section("Other numbers of groups", [word(x) for x in contents.alternatives[1:]]),
         section(
-            f"The most unusual rows (with their scores; flagged above {findings.threshold:.3g})",
+            f"The most unusual rows (with their {findings.score.replace('_', ' ')}s; flagged above {findings.threshold:.3g})",
             unusual,
         ),
         section("Columns that were not clustered", [word_side_column(x) for x in related]),

@@ -48,6 +48,22 @@ def test_groups_that_touch_are_found_where_auto_finds_none(touching):
     assert auto.n_clusters_ == 1 and not auto.separated_ and "n_clusters='best'" in auto.summary()
 
 
+def test_groups_of_few_rows_are_found_although_the_bic_prefers_one_cluster():
+    truth = np.arange(45) % 3
+    model = best(np.random.default_rng(0).normal(2.6 * np.eye(3)[truth]))
+    assert model.counts_.bic.idxmin() == 1 and model.n_clusters_ == 3
+    assert adjusted_rand_score(truth, model.labels_) > 0.6
+    assert "no statistical evidence" in model.summary()
+
+
+@pytest.mark.slow
+def test_widths_do_not_hide_groups_that_differ_in_their_midpoints(real):
+    table = pd.read_csv(real / "quantiles/china_seasons.csv")
+    inner = [name for name in table if name.endswith(("_p10", "_p25", "_p75", "_p90"))]
+    labels = fw.FuzzyWassMixture(6).fit_predict(fw.read_table(table, exclude=inner))
+    assert adjusted_rand_score(table.label, labels) > 0.38  # without the midpoints' say, 0.29
+
+
 def test_a_number_in_the_counts_is_what_that_option_gives(touching):
     rows, _, model = touching
     counts = model.counts_
