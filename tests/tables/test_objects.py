@@ -256,7 +256,9 @@ def test_word_scales_give_the_two_camps():
 def test_a_loggers_clock_is_no_variable_but_a_reaction_time_is():
     log = pd.DataFrame({"time_ms": np.arange(12) * 2004 + np.arange(12) % 3, "t": noise(12)})
     assert fw.read_table(log).variables == ["t"]
-    assert fw.read_table(log.assign(time_ms=np.sort(noise(12)))).variables == ["time_ms", "t"]
+    assert fw.read_table(log.assign(time_ms=noise(12)[::-1])).variables == ["time_ms", "t"]
+    with pytest.warns(UserWarning, match="may be a counter or a clock"):  # if it is sorted
+        assert fw.read_table(log.assign(time_ms=np.sort(noise(12)))).variables == ["time_ms", "t"]
 
 
 def test_the_advice_on_a_long_table_does_not_exclude_what_names_its_variables():
@@ -272,6 +274,5 @@ def test_different_assays_are_never_pooled():
 
 def test_nested_age_groups_are_no_variable():
     groups = crossed(year=range(2010, 2020), age=["under 1 year", "under 5 years"])
-    with pytest.warns(UserWarning, match="repeated readings"):
-        data = fw.read_table(groups.assign(deaths=noise(20)))
-    assert data.shape == (20, 1)
+    data = fw.read_table(groups.assign(deaths=noise(20)))
+    assert data.shape == (20, 1) and data.index.names == ["year", "age"]
