@@ -176,17 +176,20 @@ def test_a_bad_destination_is_found_before_the_fit(
 
 
 @posix
-@pytest.mark.parametrize("output", ["-o out.xlsx", "-o out.csv", "--plot out.pdf"])
-def test_a_full_disk_gives_one_line_and_keeps_the_old_file(table, tmp_path, output):
-    path = tmp_path / output.split()[1]
-    path.write_text("old")
+def test_a_full_disk_gives_one_line_and_keeps_the_old_file(table, tmp_path):
+    paths = [tmp_path / name for name in ("out.xlsx", "out.csv", "out.pdf")]
+    for path in paths:
+        path.write_text("old")
     table.dropna().to_csv("in.csv", index=False)
-    limit = "import fuzzy_wass.plot, resource as r; r.setrlimit(r.RLIMIT_FSIZE, (500, 500)); "
-    command = [sys.executable, "-B", "-c", limit + RUN, "in.csv", *output.split()]
-    run = subprocess.run(command, capture_output=True, text=True)
-    assert run.returncode == 2
-    assert run.stderr == f"fuzzy-wass: error: Cannot write {path.name}: File too large.\n"
-    assert path.read_text() == "old" and len(list(tmp_path.iterdir())) == 2
+    script = """import resource, fuzzy_wass.plot
+from fuzzy_wass._command import main
+resource.setrlimit(resource.RLIMIT_FSIZE, (500, 500))
+for output in "-o out.xlsx", "-o out.csv", "--plot out.pdf":
+    assert main(["in.csv", *output.split()]) == 2"""
+    run = subprocess.run([sys.executable, "-B", "-c", script], capture_output=True, text=True)
+    lines = [f"fuzzy-wass: error: Cannot write {path.name}: File too large." for path in paths]
+    assert run.returncode == 0 and run.stderr.splitlines() == lines
+    assert {path.read_text() for path in paths} == {"old"} and len(list(tmp_path.iterdir())) == 4
 
 
 def test_a_sheet_must_have_room_for_the_header(table, monkeypatch, capsys, no_fit):

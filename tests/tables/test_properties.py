@@ -1,6 +1,7 @@
 """Any supported notation reads back, and any text gives a result or a clear error."""
 
 import io
+import traceback
 import warnings
 from pathlib import Path
 
@@ -90,10 +91,9 @@ def reads_or_refuses(source, **options):
         try:
             X = fw.read_table(source, **options)
         except ValueError as error:
-            raised_in = pytest.ExceptionInfo.from_exception(error).traceback[-1]
-            assert "fuzzy_wass" in raised_in.path.parts and "raise" in str(raised_in.statement), (
-                error
-            )
+            raised_in = traceback.extract_tb(error.__traceback__)[-1]
+            assert "fuzzy_wass" in Path(raised_in.filename).parts, error
+            assert raised_in.line.startswith("raise"), error
         else:
             assert len(X) and not np.isinf(X.matrix).any() and "Left out" in X.reading
 
