@@ -8,7 +8,7 @@ __all__ = ['LONGEST_TEXT', 'FIXED_BY_MODEL', 'SLOW_NUMBERS', 'Scorer', 'CHART_IN
            'compare_approaches', 'read_example', 'fit_model', 'write_picture', 'make_report', 'write_outputs',
            'fit_file', 'score_file', 'run_command', 'Outlet', 'say', 'main']
 
-# %% ../../nbs/command/main.ipynb #53c6654a
+# %% ../../nbs/command/main.ipynb #a7181e17
 import io
 import os
 import shlex
@@ -146,6 +146,8 @@ def command_line(argv: Sequence[str], advice: Mapping[str, Any]) -> str:
 def read_file(flags: dict[str, Any], intake: Intake | None = None) -> FuzzyData:
     """Read the file, as a loaded model's ``intake`` was read if there is one, and print how."""
     given = {name: flags[name] for name in READING if flags[name] is not None}
+    if "missing" in given:  # argparse makes an empty list of "--missing=--"
+        given["missing"] = ["--" if x == [] else x for x in given["missing"]]
     if "columns" in given:
         if len(dict(given["columns"])) < len(given["columns"]):
             raise ValueError("--columns names a variable twice.")
@@ -157,12 +159,12 @@ def read_file(flags: dict[str, Any], intake: Intake | None = None) -> FuzzyData:
         options = check_read_options(**given)._replace(like=intake.schema if intake else ())
         data = read_source(source, options, inspect=inspect)
         assert isinstance(data.reading, Reading)
-        if advice := follow_advice(source, options, None, data.reading.problems)[1]:
+        met, advice = follow_advice(source, options, None, data.reading.problems)
+        if advice:
+            if further := met[len(data.reading.problems) :]:
+                print(f"After that: {as_flags(list_problems(further))}", file=sys.stderr)
             again = command_line(flags["argv"], advice)
-            print(
-                f"To follow the first advice of each warning, run:\n{again}",
-                file=sys.stderr,
-            )
+            print(f"To follow the first advice of each warning, run:\n{again}", file=sys.stderr)
     assert isinstance(data.reading, Reading)
     print(as_flags(data.reading.summary), end="\n\n")
     return data

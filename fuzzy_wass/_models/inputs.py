@@ -8,7 +8,7 @@ __all__ = ['FIRST_LOOK', 'VARIABLES_IN_MESSAGE', 'CONVERSION_ERROR', 'ReadPartit
            'Partitions', 'frame_sample', 'read_partition', 'frame_store', 'Intake', 'intake_of', 'as_store',
            'FuzzyInputMixin']
 
-# %% ../../nbs/models/inputs.ipynb #10c95a80
+# %% ../../nbs/models/inputs.ipynb #632510d1
 import os
 from collections.abc import Callable
 from functools import partial
@@ -34,6 +34,7 @@ from .._engine.sample import MAX_SAMPLE_ROWS, pick_rows
 from .._engine.stores import InMemory, OnDask, Store, lazy_matrix
 from .._tables.kinds import FEW_WORDS
 from .._tables.problems import list_names
+from .._tables.ratings import look_up
 from .._tables.reading import kept_spec, read_frame, without_levels
 from .._tables.spec import TableSpec
 from .._theory.fuzzy_numbers import Array
@@ -132,7 +133,7 @@ def conform(data: FuzzyData, schema: Schema, owner: str) -> FuzzyData:
     data = align_variables(without_levels(data, schema), schema, owner)
     pairs, matrix = list(zip(data.schema, schema, strict=True)), data.matrix
     for new, old in pairs:
-        if new.ratings and old.ratings and not set(new.ratings) <= set(old.ratings):
+        if old.ratings and any(look_up(x, old.ratings) != y for x, y in new.ratings):
             complaint = f"Variable {old.name!r} was read on another rating scale than in {owner}; "
             raise ValueError(
                 Message(complaint, "read both tables with the same ", Option("ratings"), ".")

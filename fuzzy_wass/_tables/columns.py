@@ -7,18 +7,20 @@ __all__ = ['EXACT_DIGITS', 'MOST_VERTICES', 'BARE', 'LOOKED_AT', 'LONG_ODDS', 'L
            'quantity_values', 'ParsedCells', 'is_gap', 'read_texts', 'is_real', 'as_text', 'read_cells', 'bound_rows',
            'close_bounds', 'common_layout', 'sample_counts', 'unit_key', 'forms_in_unit', 'Column', 'describe_column',
            'may_be_pairs', 'table_mark', 'CellFault', 'fault_at', 'check_parsed', 'check_unit', 'factorise_cells',
-           'Columns', 'column_positions', 'cell_text', 'option_value', 'problem_with']
+           'Columns', 'column_positions', 'cell_text', 'by_number', 'option_value', 'problem_with']
 
-# %% ../../nbs/tables/columns.ipynb #943fa6f4
+# %% ../../nbs/tables/columns.ipynb #7620ce67
 import re
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Sequence
+from dataclasses import dataclass
 from decimal import Decimal
 from difflib import get_close_matches
 from functools import cached_property
 from itertools import groupby
 from math import prod
 from numbers import Real
+from operator import attrgetter
 from typing import Any, Literal, NamedTuple
 
 import numpy as np
@@ -52,10 +54,10 @@ from .._theory.fuzzy_numbers import Array
 EXACT_DIGITS = 15
 
 
-def gather_numerals(characters: Array, starts: Array, places: Places, absent: float = 0.0) -> Array:
+def gather_numerals(characters: Array, starts: Array, places: Places) -> Array:
     """The numeral at these ``places`` in each of the cells that begin at ``starts``."""
     if not places:
-        return np.full(len(starts), absent)
+        return np.zeros(len(starts))
     digits = characters[starts[:, None] + np.array(places)]
     whole, mark, decimals = digits[0].tobytes().replace(b",", b".").partition(b".")
     if len(places) > EXACT_DIGITS or not (whole + decimals).isdigit():
@@ -72,9 +74,8 @@ def quantity_values(characters: Array, starts: Array, quantities: Sequence[Quant
     for x in quantities:
         value = gather_numerals(characters, starts, x.whole)
         if x.top:
-            value += gather_numerals(characters, starts, x.top) / gather_numerals(
-                characters, starts, x.bottom
-            )
+            top, bottom = (gather_numerals(characters, starts, y) for y in (x.top, x.bottom))
+            value += top / bottom
         columns.append(x.sign * value)
     values, factors = np.transpose(columns), np.array([x.factor for x in quantities])
     if (factors == 1).all():
@@ -268,10 +269,8 @@ def describe_column(name: str, cells: pd.Series, missing: Collection[str]) -> Co
     words = [x for x in words if not is_no_answer(x)] if len(words) < len(counts) else words
     if not counts:
         return Column(name, cells, "empty", counts, forms)
-    if (
-        2 * len(words) > len(counts)
-        and 2 * sum(counts[x] for x in words) > counts.total() - declined
-    ):
+    most_cells = 2 * sum(counts[x] for x in words) > counts.total() - declined
+    if most_cells and 2 * len(words) > len(counts):
         return Column(name, cells, "text", counts, forms)
     fuzzy = any(form.notation not in (ONE_NUMBER, *BOUNDS) for form in forms.values())
     return Column(name, cells, "fuzzy" if fuzzy else "number", counts, forms)
@@ -282,12 +281,8 @@ LONG_ODDS = 0.01
 
 def may_be_pairs(columns: Iterable[Column]) -> list[Column]:
     """The columns of cells like ``49,66``, if those ascend too regularly to be decimals."""
-    found = [
-        (column, match)
-        for column in columns
-        for cell in column.forms
-        if (match := re.fullmatch(r"(\d+),(\d+)", cell))
-    ]
+    matches = ((x, re.fullmatch(r"(\d+),(\d+)", cell)) for x in columns for cell in x.forms)
+    found = [(column, match) for column, match in matches if match]
     pairs = [match.groups() for _, match in found]
     ascend = all(int(a) <= int(b) and b[0] != "0" for a, b in pairs)
     if not ascend or len({a for a, _ in pairs}) < 3:
@@ -305,18 +300,15 @@ def table_mark(columns: Iterable[Column]) -> tuple[str | None, str | None]:
     return mark, doubtful
 
 # %% ../../nbs/tables/columns.ipynb #f582a757
+@dataclass(eq=False)
 class CellFault(Exception):
     """Cells of column ``j`` that cannot be read: the first ``row``, what is wrong, and the ``odd`` values."""
 
-    def __init__(
-        self,
-        row: int,
-        j: int,
-        complaint: str,
-        odd: Sequence[str] = (),
-        remedies: Sequence[Remedy] = (),
-    ) -> None:
-        self.row, self.j, self.complaint, self.odd, self.remedies = row, j, complaint, odd, remedies
+    row: int
+    j: int
+    complaint: str
+    odd: Sequence[str] = ()
+    remedies: Sequence[Remedy] = ()
 
 
 def fault_at(rows: Array, column: Column, j: int, complaint: str) -> CellFault:
@@ -339,11 +331,8 @@ def check_unit(cells: ParsedCells, column: Column, j: int) -> str:
     if not any(form and (form.unit or form.currency) for form in cells.forms):
         return ""
     counts, usual = (np.nan_to_num(cells.numbers) != 0).any(axis=1), []
-    for keys, optional in (
-        ([form.currency if form else "" for form in cells.forms], True),
-        ([unit_key(form) if form else "" for form in cells.forms], False),
-    ):
-        each = np.array(keys)[cells.codes]
+    for key_of, optional in ((attrgetter("currency"), True), (unit_key, False)):
+        each = np.array([key_of(form) if form else "" for form in cells.forms])[cells.codes]
         checked = counts & (each != "") if optional else counts
         usual.append(str(pd.Series(each[checked]).mode()[0]) if checked.any() else "")
         if len(rows := np.flatnonzero(checked & (each != usual[-1]))):
@@ -437,17 +426,11 @@ def column_positions(names: Sequence[str], wanted: Any, option: str) -> list[int
         numbered = [k - 1 for ends in spans for k in range(int(ends[0]), int(ends[-1]) + 1)]
         if not numbered or min(numbered) < 0 or max(numbered) >= len(names):
             fault = "is the name of several columns" if places[name] else "is not a column"
-            near = (
-                get_close_matches(name, names, LISTED_NAMES, cutoff=0)
-                if len(names) > LISTED_NAMES
-                else names
-            )
+            many = len(names) > LISTED_NAMES
+            near = get_close_matches(name, names, LISTED_NAMES, cutoff=0) if many else names
             listed = list_names([*near, *names[len(near) :]], LISTED_NAMES)
-            raise ValueError(
-                Message(
-                    Option(option), f" names {name!r}, which {fault}. The columns are {listed}."
-                )
-            )
+            complaint = f" names {name!r}, which {fault}. The columns are {listed}."
+            raise ValueError(Message(Option(option), complaint))
         found += numbered
     return found
 
@@ -461,15 +444,19 @@ def cell_text(table: Columns, j: int, row: int) -> str:
     return "" if pd.isna(cell) is True else word_key(cell) if is_real(cell) else as_text(cell)
 
 
+def by_number(places: Iterable[int]) -> str:
+    """Some columns by their numbers, as in ``#5-40 43``."""
+    stretches = groupby(enumerate(sorted(places)), lambda x: x[1] - x[0])
+    runs = [[j + 1 for _, j in run] for _, run in stretches]
+    return "#" + " ".join(f"{x[0]}-{x[-1]}" if len(x) > 1 else f"{x[0]}" for x in runs)
+
+
 def option_value(table: Columns, places: Sequence[int]) -> str | list[str]:
     """Some columns as the value of an option such as ``exclude``: by name if that is short, or by number."""
     names = [table.names[j] for j in places]
     if all(names) and len(", ".join(names)) <= LONGEST_VALUE:
         return names[0] if len(names) == 1 else names
-    runs = [
-        [j for _, j in run] for _, run in groupby(enumerate(sorted(places)), lambda x: x[1] - x[0])
-    ]
-    return "#" + " ".join(f"{x[0] + 1}-{x[-1] + 1}" if len(x) > 1 else f"{x[0] + 1}" for x in runs)
+    return by_number(places)
 
 
 def problem_with(table: Columns, places: Sequence[int], finding: str, *remedies: Remedy) -> Problem:

@@ -4,12 +4,12 @@
 
 # %% auto #0
 __all__ = ['MAX_BYTES', 'MAX_UNPACKED_BYTES', 'MAX_CELLS', 'PIECE_BYTES', 'COMPRESSIONS', 'ARCHIVE_ERRORS', 'BYTE_ORDER_MARKS',
-           'OPENING_BYTES', 'CODE_PAGES', 'EVIDENCE_BYTES', 'GOOD_PER_BAD', 'MOST_POINTS', 'Labelled', 'STATA_MISSING',
-           'TYPED_FORMATS', 'check_size', 'Buffered', 'content_of', 'only_member', 'unpack', 'evident_encoding',
-           'likely_page', 'encoding_fault', 'decode_text', 'odd_codes', 'apply_labels', 'read_parquet', 'read_stata',
-           'read_spss', 'TypedFormat', 'typed_table']
+           'OPENING_BYTES', 'WINDOWS_PAGES', 'CODE_PAGES', 'EVIDENCE_BYTES', 'GOOD_PER_BAD', 'MOST_POINTS', 'Labelled',
+           'STATA_MISSING', 'TYPED_FORMATS', 'check_size', 'Buffered', 'content_of', 'only_member', 'unpack',
+           'evident_encoding', 'likely_page', 'encoding_fault', 'decode_text', 'odd_codes', 'apply_labels',
+           'read_parquet', 'read_stata', 'read_spss', 'TypedFormat', 'typed_table']
 
-# %% ../../nbs/tables/files.ipynb #99f113c2
+# %% ../../nbs/tables/files.ipynb #3d0a06ab
 import bz2
 import codecs
 import gzip
@@ -130,13 +130,8 @@ def evident_encoding(data: bytes) -> str | None:
     return None
 
 # %% ../../nbs/tables/files.ipynb #eede9a82
-CODE_PAGES = [
-    *(f"cp{1250 + k}" for k in (2, 0, 1, 3, 4, 5, 6, 7)),
-    "cp932",
-    "gb18030",
-    "cp949",
-    "cp950",
-]
+WINDOWS_PAGES = [f"cp{1250 + k}" for k in (2, 0, 1, 3, 4, 5, 6, 7)]
+CODE_PAGES = [*WINDOWS_PAGES, "cp932", "gb18030", "cp949", "cp950"]
 EVIDENCE_BYTES = 2**16  # bytes of text: more would not change the guess
 
 
@@ -144,9 +139,8 @@ def likely_page(data: bytes) -> str:
     """The best guess at a code page."""
     from charset_normalizer import from_bytes
 
-    lines = b"\n".join(line for line in data[:PIECE_BYTES].splitlines() if not line.isascii())[
-        :EVIDENCE_BYTES
-    ]
+    accented = (line for line in data[:PIECE_BYTES].splitlines() if not line.isascii())
+    lines = b"\n".join(accented)[:EVIDENCE_BYTES]
     matches = from_bytes(lines, cp_isolation=CODE_PAGES, threshold=1)
     pages = [page for match in matches for page in match.could_be_from_charset]
     western = "cp1252" in pages and not re.search(rb"[\x80-\xff]{3}", lines)
@@ -186,13 +180,9 @@ def decode_text(data: bytes, encoding: str | None, notes: Notes) -> str:
             remedy = advise("Name its encoding, as in", encoding="latin-1")
             raise refuse(Problem(fault, [remedy])) from None
     page = likely_page(data)
-    guess = Problem(
-        f"The file is not UTF-8; {page} is a guess.",
-        [
-            advise("If names look right, set", encoding=page),
-            advise("If not, name another in", encoding=None),
-        ],
-    )
+    other = advise("If not, name another in", encoding=None)
+    remedies = [advise("If names look right, set", encoding=page), other]
+    guess = Problem(f"The file is not UTF-8; {page} is a guess.", remedies)
     stated = Message(guess.message, " If names look wrong, set ", Option("encoding"), ".")
     notes.append(stated if page == "cp1252" else guess)
     return decode_text(data, page, notes)
@@ -219,16 +209,16 @@ def apply_labels(
     real = {
         x: word for x, word in labels.items() if not (is_no_answer(word) or word_key(x) in missing)
     }
+    middle = len(real) / 2 + 1  # where "No opinion" is a point of the scale
+    if len(real) > 2 and {middle - 1, middle + 1} <= real.keys() and middle in labels:
+        real[int(middle)] = labels[middle]
     if (declined := values.isin([x for x in labels if x not in real])).any():
         notes.append(Declined(name, Counter(values[declined].map(labels))))
         values = values.mask(declined)
     for code in odd_codes(values, real):
         message = f"Column {name!r} holds {code:g}, labelled {real[code]!r}, which is read as that number."
-        notes.append(
-            Problem(
-                message, [advise("If it marks a missing value, set", missing=f"{code:g}")], [name]
-            )
-        )
+        remedy = advise("If it marks a missing value, set", missing=f"{code:g}")
+        notes.append(Problem(message, [remedy], [name]))
     if not (real and values.dropna().isin(list(real)).all()):
         return values
     if len(real) > MOST_POINTS or values.dtype.kind not in "iuf":
@@ -270,11 +260,8 @@ def read_spss(file: io.BytesIO, pyreadstat: Any) -> Labelled:
     for name, ranges in meta.missing_ranges.items():
         for span in ranges:
             frame[name] = frame[name].mask(frame[name].between(span["lo"], span["hi"]))
-            labels[name] = {
-                x: word
-                for x, word in labels.get(name, {}).items()
-                if not span["lo"] <= x <= span["hi"]
-            }
+            own = labels.get(name, {})
+            labels[name] = {x: own[x] for x in own if not span["lo"] <= x <= span["hi"]}
     return frame, labels
 
 # %% ../../nbs/tables/files.ipynb #a75bfcfb

@@ -5,11 +5,11 @@
 # %% auto #0
 __all__ = ['MOST_LEVELS_IN_ROWS', 'RISING_STEPS', 'COMMON_LEVEL', 'FEWEST_NAMED', 'FEWEST_UNNAMED', 'LONG_SERIES', 'BALANCED',
            'object_codes', 'first_rows', 'is_constant_within', 'kinds_within', 'quantile_layout', 'summarise_readings',
-           'levels_of', 'row_levels', 'is_named_as_level', 'may_hold_levels', 'rises_with', 'names_variables',
-           'row_names', 'Gathering', 'plan_gathering', 'spread_cells', 'gather_variable', 'objects_by_plan',
-           'keys_beside', 'is_thing', 'repeats_by_design']
+           'levels_of', 'row_levels', 'may_hold_levels', 'rises_with', 'variable_column', 'result_columns', 'row_names',
+           'Gathering', 'plan_gathering', 'spread_cells', 'gather_variable', 'objects_by_plan', 'keys_beside',
+           'is_thing', 'repeats_by_design']
 
-# %% ../../nbs/tables/gathering.ipynb #a7d57f1c
+# %% ../../nbs/tables/gathering.ipynb #00280d2f
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from functools import reduce
@@ -24,11 +24,17 @@ from .._data.variables import BY_VERTICES, Levels, Variable, to_corners
 from .columns import LOOKED_AT, Columns
 from .groups import subject_words
 from .identifiers import combine_codes, telling_columns, to_labels
-from .kinds import ColumnKind, whole_numbers
+from .kinds import ColumnKind, follows_design, has_name, whole_numbers
 from .levels import marks_of, percents_of
 from .names import is_identifier, role_of, word_key, words_of
 from .problems import Problem, advise, refuse
-from .vocabulary import LEVEL_WORDS, THINGS, VARIABLE_WORDS
+from fuzzy_wass._tables.vocabulary import (
+    KNOWN_UNIT,
+    LEVEL_WORDS,
+    THINGS,
+    UNIT_WORDS,
+    VARIABLE_WORDS,
+)
 from .._theory.fuzzy_numbers import Array
 
 # %% ../../nbs/tables/gathering.ipynb #397d15c8
@@ -47,9 +53,8 @@ def first_rows(objects: Array) -> Array:
 def is_constant_within(codes: Array, objects: Array) -> bool:
     """Whether a column has one value in each object, gaps aside."""
     known = (codes >= 0) & (objects >= 0)
-    return not known.any() or combine_codes(objects[known], codes[known]).max() + 1 == len(
-        pd.unique(objects[known])
-    )
+    count = len(pd.unique(objects[known]))
+    return not count or combine_codes(objects[known], codes[known]).max() + 1 == count
 
 
 def kinds_within(
@@ -59,11 +64,10 @@ def kinds_within(
     kinds, sizes = {}, np.bincount(objects)
     for j in numbers:
         codes, values = table.codes(j)
+        once_each = combine_codes(objects, codes).max() + 1 == len(objects)
         if is_constant_within(codes, objects):
             kinds[j] = ColumnKind.SAME_WITHIN
-        elif len(values) == sizes.max() < len(objects) / 2 and combine_codes(
-            objects, codes
-        ).max() + 1 == len(objects):
+        elif once_each and len(values) == sizes.max() < len(objects) / 2:
             kinds[j] = ColumnKind.COUNTS_READINGS
     return kinds if others or len(kinds) < len(numbers) else {}
 
@@ -131,13 +135,6 @@ def row_levels(table: Columns, j: int) -> Array:
 RISING_STEPS = 0.9  # separately estimated quantiles cross now and then; conventional
 
 
-def is_named_as_level(name: str) -> bool:
-    """Whether a column's name speaks of quantiles."""
-    return any(word in LEVEL_WORDS.split() for word in words_of(name)) and not re.search(
-        r"\d", name
-    )
-
-
 def may_hold_levels(table: Columns, j: int) -> bool:
     """Whether a column's few different values could be the levels of quantiles."""
     if table[j].cells.iloc[:LOOKED_AT].astype(str).nunique() > MOST_LEVELS_IN_ROWS:
@@ -146,12 +143,9 @@ def may_hold_levels(table: Columns, j: int) -> bool:
     levels = np.unique(levels[~np.isnan(levels)])
     if not 2 <= len(levels) <= min(MOST_LEVELS_IN_ROWS, len(table.grid.body) / 2) or levels[-1] > 1:
         return False
-    named = is_named_as_level(table.names[j])
-    mirrored = (
-        len(levels) > 2
-        and np.allclose(levels + levels[::-1], 1)
-        and not len(whole_numbers(table, j))
-    )
+    named = has_name(table, j, LEVEL_WORDS) and not re.search(r"\d", table.names[j])
+    mirrored = len(levels) > 2 and np.allclose(levels + levels[::-1], 1)
+    mirrored = mirrored and not len(whole_numbers(table, j))
     worded = table[j].content == "text" and len(levels) >= min(len(table.codes(j)[1]), 3)
     return bool(levels[0] < 0.5 < levels[-1]) and (named or mirrored or worded)
 
@@ -164,14 +158,28 @@ def rises_with(values: Array, levels: Array, objects: Array) -> bool:
         steps = np.diff(values[rows])[np.diff(objects[rows]) == 0]
     return bool((steps > 0).sum() > RISING_STEPS * ((steps > 0) | (steps < 0)).sum())
 
-# %% ../../nbs/tables/gathering.ipynb #07302906
-def names_variables(table: Columns, j: int) -> bool:
-    """Whether a column says which variable each row holds."""
-    words = [x for x in words_of(table.names[j]) if x not in ("name", "code", "label")]
-    says_so = words == ["test"] or not {*words[-1:]}.isdisjoint(VARIABLE_WORDS.split())
-    if table[j].content != "text" or not says_so:  # a "blood test" column holds outcomes
-        return False
-    return 1 < len(table.codes(j)[1]) < len(table.grid.body)
+# %% ../../nbs/tables/gathering.ipynb #9b36b977
+def variable_column(table: Columns, among: Sequence[int]) -> list[int]:
+    """The first of these columns that says which variable each row holds, if any does."""
+    texts = [j for j in among if table[j].content == "text"]
+    sizes = {j: k for j in texts if 1 < (k := len(table[j].counts)) < table[j].counts.total()}
+    alone = [["test"], ["target"]] if {"ct", "cq"} & {*map(word_key, table.names)} else [["test"]]
+    for j in sizes:  # a "blood test" column holds outcomes, and a "target" is a gene only in qPCR
+        words = [x for x in words_of(table.names[j]) if x not in ("name", "code", "label")]
+        if words in alone or {*words[-1:]} & {*VARIABLE_WORDS.split()}:
+            return [j]
+    for unit in (j for j in sizes if {*words_of(table.names[j])[-1:]} & {*UNIT_WORDS.split()}):
+        if any(KNOWN_UNIT.fullmatch(str(x)) for x in table[unit].counts):
+            others = (j for j in sorted(sizes, key=sizes.__getitem__) if j != unit)
+            return [
+                j for j in others if is_constant_within(table.codes(unit)[0], table.codes(j)[0])
+            ][:1]
+    return []
+
+
+def result_columns(table: Columns, among: Iterable[int]) -> list[int]:
+    """Those of some columns whose names say only that they hold a value or a result."""
+    return [j for j in among if table.names[j] and not subject_words(table.names[j])]
 
 
 def row_names(table: Columns, j: int) -> Array:
@@ -187,9 +195,7 @@ class Gathering(NamedTuple):
     """How the rows of a table become objects. By default, each row is one."""
 
     by_keys: bool = False  # whether the rows that share their identifiers are one object
-    quantiles: Levels | None = (
-        None  # that summarise readings, in place of their minimum, mean and maximum
-    )
+    quantiles: Levels | None = None  # in place of the readings' minimum, mean and maximum
     level_column: str | None = None
     levels: Levels = ()
     name_column: str | None = None
@@ -202,15 +208,12 @@ def plan_gathering(
 ) -> Gathering:
     """How to gather the rows that agree in the columns ``keys``, going by the ``usable`` columns."""
     plan, cells = Gathering(True, quantiles), object_codes(table, keys)
-    for j in [j for j in usable if names_variables(table, j)][:1]:
+    for j in variable_column(table, usable):
         names = row_names(table, j)
         cells = combine_codes(cells, pd.factorize(names)[0])
         repeats = bool(cells.max() + 1 < len(cells)) or quantiles is not None
-        plan = plan._replace(
-            name_column=table.names[j],
-            names=tuple(filter(None, pd.unique(names))),
-            summarised=repeats,
-        )
+        listed = tuple(filter(None, pd.unique(names)))
+        plan = plan._replace(name_column=table.names[j], names=listed, summarised=repeats)
     numbers = [j for j in usable if table[j].content == "number"]
     for j in (j for j in usable if may_hold_levels(table, j)):
         levels = row_levels(table, j)
@@ -231,10 +234,8 @@ def spread_cells(
     variable, rows = cells.schema[0]._replace(name=name), np.flatnonzero(objects >= 0)
     places, width, values = objects[rows], 1, cells.matrix[rows]
     if plan.level_column:
-        levels, width = (
-            row_levels(table, table.names.index(plan.level_column))[rows],
-            len(plan.levels),
-        )
+        levels = row_levels(table, table.names.index(plan.level_column))[rows]
+        width = len(plan.levels)
         places, values = places * width + np.searchsorted(plan.levels, levels), cells.center[rows]
         layout, kept = quantile_layout(plan.levels)
         variable = Variable(name, layout, levels=kept)
@@ -285,9 +286,8 @@ def keys_beside(
     """The columns among ``material`` that tell the ``rows`` apart, along with those ``given``."""
     codes = {j: x[rows] for j, x in material.items() if j not in given}
     codes = {j: x for j, x in codes.items() if 2 * len(pd.unique(x)) <= len(x)}
-    return telling_columns(codes, reduce(combine_codes, (table.codes(j)[0][rows] for j in given)))[
-        0
-    ]
+    known = reduce(combine_codes, (table.codes(j)[0][rows] for j in given))
+    return telling_columns(codes, known)[0]
 
 # %% ../../nbs/tables/gathering.ipynb #8bb307c3
 FEWEST_NAMED, FEWEST_UNNAMED = 3, 8  # objects; conventional
@@ -295,11 +295,9 @@ LONG_SERIES = 20  # rows of each object, for each object that there is; conventi
 BALANCED = 0.8  # of the objects have the commonest number of rows; conventional
 
 
-def is_thing(name: str) -> bool:
+def is_thing(table: Columns, j: int) -> bool:
     """Whether a column is named as an identifier, or as a thing that is measured."""
-    return bool(name) and (
-        is_identifier(name) or not set(THINGS.split()).isdisjoint(words_of(name))
-    )
+    return has_name(table, j, THINGS) or (bool(table.names[j]) and is_identifier(table.names[j]))
 
 
 def repeats_by_design(
@@ -307,7 +305,7 @@ def repeats_by_design(
 ) -> bool:
     """Whether column j names objects that were each read several times, perhaps on some ``occasions``."""
     codes = table.codes(j)[0]
-    sizes, named = pd.Series(codes).value_counts(), is_thing(table.names[j])
+    sizes, named = pd.Series(codes).value_counts(), is_thing(table, j)
     if len(sizes) < (FEWEST_NAMED if named else FEWEST_UNNAMED) or sizes.median() < 2:
         return False
     if sizes.median() > LONG_SERIES * len(sizes) or (codes < 0).mean() > 0.5:
@@ -321,4 +319,5 @@ def repeats_by_design(
     )
     if named:
         return bool(balanced or together or crossed or len(sizes) >= FEWEST_UNNAMED)
-    return bool(crossed or (balanced and (together or table[j].content == "text")))
+    regular = together or table[j].content == "text" or follows_design(codes)
+    return bool(crossed or (balanced and regular))

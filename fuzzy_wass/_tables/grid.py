@@ -4,11 +4,11 @@
 
 # %% auto #0
 __all__ = ['HEAD_ROWS', 'HEAD_CHARACTERS', 'LEAST_HEAD', 'DELIMITERS', 'CHUNK_CELLS', 'ROWS_PER_CATEGORY', 'Grid', 'head_of',
-           'delimiter_of', 'tidy_text', 'spelling_matters', 'exact_floats', 'join_chunks', 'parse_body', 'blank_rows',
-           'filled_cells', 'trim_grid', 'Dialect', 'sniff_dialect', 'read_rows', 'text_grid', 'sheet_grid',
-           'frame_names', 'frame_grid']
+           'delimiter_of', 'is_spaced', 'tidy_text', 'spelling_matters', 'exact_floats', 'join_chunks', 'parse_body',
+           'blank_rows', 'filled_cells', 'trim_grid', 'Dialect', 'sniff_dialect', 'read_rows', 'text_grid',
+           'sheet_grid', 'frame_names', 'frame_grid']
 
-# %% ../../nbs/tables/grid.ipynb #6d94c28c
+# %% ../../nbs/tables/grid.ipynb #a8bd26c0
 import io
 import re
 from collections import Counter
@@ -25,7 +25,7 @@ from .._data.variables import default_names
 from .files import MAX_CELLS
 from .headers import find_header, join_levels
 from .names import is_code, is_identifier
-from .notations import decimal_mark, is_number
+from .notations import decimal_mark, form_of, is_number
 from .problems import Declined, Notes, Problem
 from .vocabulary import MISSING
 
@@ -86,6 +86,14 @@ def delimiter_of(text: str) -> str:
 _UNQUOTED = re.compile(r"(^|[,;\t|]) *([(\[][-+\d.,;/ eE]+[)\]]) *(?=[,;\t|]|$)", re.M)
 
 
+def is_spaced(lines: list[str]) -> bool:
+    """Whether only spaces divide these lines into columns."""
+    rows = [line.split() for line in lines if line.strip()]
+    if len(set(map(len, rows))) != 1 or len(rows[0]) < 3 or re.search('[\t;|,"±]', "".join(lines)):
+        return False
+    return not form_of(lines[-1]) and 2 * sum(map(is_number, rows[-1])) >= len(rows[-1])
+
+
 def tidy_text(text: str) -> str:
     """``text`` with plain line ends and quoted brackets; the same object if it needs no change."""
     if "\r" in text or text.endswith("\x1a"):
@@ -94,6 +102,8 @@ def tidy_text(text: str) -> str:
         row = text.count("\n", 0, text.index("\0")) + 1
         raise ValueError(f"Row {row} holds a zero byte: the file is damaged.")
     text = (text if text.endswith("\n") else text + "\n").lstrip("\ufeff")
+    if is_spaced(text[:HEAD_CHARACTERS].splitlines()[:LEAST_HEAD]):
+        return re.sub(" +", "\t", re.sub(r"^ +| +$", "", text, flags=re.M))
     return _UNQUOTED.sub(r'\1"\2"', text) if _UNQUOTED.search(text, 0, HEAD_CHARACTERS) else text
 
 # %% ../../nbs/tables/grid.ipynb #ae27b5cd
@@ -138,17 +148,11 @@ def parse_body(text: str, path: Path | None, **options: Any) -> pd.DataFrame:
     """The rows of ``text``, of which ``path`` may be a copy that pandas can read on several cores."""
     spaced = '"' in text and ' "' in text  # the first search is much the faster
     options |= exact_floats() | {"skipinitialspace": spaced, "skip_blank_lines": False}
+    options |= {"compression": None, "header": None, "keep_default_na": False, "low_memory": False}
+    rows = max(CHUNK_CELLS // len(options["names"]), 1)
     source = path or io.BytesIO(text.encode(errors="replace"))
     try:
-        options |= {
-            "compression": None,
-            "header": None,
-            "keep_default_na": False,
-            "low_memory": False,
-        }
-        with pd.read_csv(
-            source, chunksize=max(CHUNK_CELLS // len(options["names"]), 1), **options
-        ) as chunks:
+        with pd.read_csv(source, chunksize=rows, **options) as chunks:
             return join_chunks(list(chunks))
     except (pd.errors.ParserError, OverflowError) as error:
         cause = str(error).split("error: ")[-1].strip()
@@ -205,12 +209,12 @@ class Dialect(NamedTuple):
 
 
 def sniff_dialect(
-    text: str, decimal: str | None, missing: Collection[str], notes: Notes
+    text: str, decimal: str | None, missing: Collection[str], notes: Notes, crisp: bool = False
 ) -> Dialect:
     """The dialect of a tidied text, judged from its first rows."""
     delimiter = delimiter_of(text)
     head = head_of(text, delimiter)
-    names, skip = find_header(head, notes)
+    names, skip = find_header(head, notes, crisp)
     rows = [row for row in head[skip:] if any(row)]
     width = max(len(head[skip - 1]), *(j + 1 for j, name in enumerate(names) if name), 1)
     if rows and all(len(row) == width + 1 and row[-1].strip() for row in rows):
@@ -265,11 +269,12 @@ def text_grid(
     missing: Collection[str] = MISSING,
     notes: Iterable[str | Problem | Declined] = (),
     path: Path | None = None,
+    crisp: bool = False,
 ) -> Grid:
-    """The table in ``text``, of which ``path``, if given, is a copy in UTF-8."""
+    """The table in ``text``, of which ``path``, if given, is a copy in UTF-8. If ``crisp``, it needs no header."""
     given, text, notes = text, tidy_text(text), list(notes)
     same = text is given or text == given.replace("\r\n", "\n")
-    dialect = sniff_dialect(text, decimal, missing, notes)
+    dialect = sniff_dialect(text, decimal, missing, notes, crisp)
     body = read_rows(text, path if same else None, dialect, missing)
     blank = blank_rows(body)
     if len(blank) and len(lines := text.rstrip("\n").split("\n")) == dialect.skip + len(body):
@@ -280,9 +285,11 @@ def text_grid(
     )
 
 # %% ../../nbs/tables/grid.ipynb #03df66a3
-def sheet_grid(cells: list[list[Any]], decimal: str | None, notes: Notes) -> Grid:
+def sheet_grid(
+    cells: list[list[Any]], decimal: str | None, notes: Notes, crisp: bool = False
+) -> Grid:
     """The table among a sheet's cells."""
-    names, skip = find_header(cells[:HEAD_ROWS], notes)
+    names, skip = find_header(cells[:HEAD_ROWS], notes, crisp)
     values = np.array(cells[skip:], dtype=object).reshape(-1, len(names))
     values[values == ""] = np.nan
     body = pd.DataFrame(values, pd.RangeIndex(skip + 1, skip + 1 + len(values)), dtype=object)

@@ -10,7 +10,7 @@ __all__ = ['CERTAIN', 'LIKELY', 'SUSPECTED', 'ROLE_SETS', 'Members', 'REPLICATES
            'settle_sides', 'subject_words', 'enclosed_columns', 'adjacent_columns', 'adopt_centre', 'adopt_centres',
            'is_plausible', 'guess_groups', 'stated_levels', 'stated_group', 'stated_groups']
 
-# %% ../../nbs/tables/groups.ipynb #72ba471c
+# %% ../../nbs/tables/groups.ipynb #c024566f
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
@@ -133,8 +133,10 @@ def named_groups(names: Sequence[str], usable: Iterable[int]) -> list[ColumnGrou
     for key, members in stems_in(untagged):
         words = {j: word for j, (_, _, word) in members.items() if j in free}
         strong = all((len(x) > 1 or x == "±") and ROLES[x] != "center" for x in words.values())
-        if words and strong and bare.get(key) in free:
-            words[bare[key]] = "center"
+        spreads = all(ROLES[x] == "spread" for x in words.values())
+        centre = bare.get(key, bare.get(f"{key}estimate") if spreads else None)
+        if words and strong and centre is not None and centre in free:
+            words[centre] = "center"
         if group := match_roles(next(iter(members.values()))[1], words, names):
             tag = _SHAPE_TAG.search(names[group.columns[0]])
             groups.append(group._replace(shapes=tag.groups()) if tag else group)
@@ -144,15 +146,14 @@ def named_groups(names: Sequence[str], usable: Iterable[int]) -> list[ColumnGrou
 # %% ../../nbs/tables/groups.ipynb #e24f2d7e
 def split_unit(name: str) -> tuple[str, str]:
     """A name without its bracket or its closing unit, and what that says."""
-    if match := re.search(r"\s*[(\[]([^()\[\]]*)[)\]]", name) or re.search(
-        r"[ _,]+([^ _,]+)$", name
-    ):
-        is_unit = match[0][-1] in ")]" or any(
-            map(KNOWN_UNIT.fullmatch, (match[1], match[1].upper(), match[1].lower()))
-        )
-        if is_unit and not (role_of(match[1]) and len("".join(words_of(match[1]))) > 1):
+    match = re.search(r"\s*[(\[]([^()\[\]]*)[)\]]", name) or re.search(r"[ _,]+([^ _,]+)$", name)
+    if match:
+        unit = match[1]
+        known = any(map(KNOWN_UNIT.fullmatch, (unit, unit.upper(), unit.lower())))
+        is_role = role_of(unit) and len("".join(words_of(unit))) > 1
+        if (known or match[0][-1] in ")]") and not is_role:
             return name[: match.start()] + name[match.end() :], re.sub(
-                r"[°º\s]", "", match[1]
+                r"[°º\s]", "", unit
             ).casefold()
     return name, ""
 
@@ -165,22 +166,16 @@ def groups_across_units(names: Sequence[str], usable: Iterable[int]) -> list[Col
     except TableError:  # the brackets were what told the columns apart
         return []
     agreeing = (g for g in groups if len({units[j] for j in g.columns} - {""}) == 1)
-    return [
-        g._replace(evidence=LIKELY)
-        for g in agreeing
-        if g.layout in ("interval", "triangle") and g.evidence != SUSPECTED
-    ]
+    by_ends = (g for g in agreeing if g.layout in ("interval", "triangle"))
+    return [g._replace(evidence=LIKELY) for g in by_ends if g.evidence != SUSPECTED]
 
 # %% ../../nbs/tables/groups.ipynb #b2d3f3f9
 def percentile_groups(names: Sequence[str], usable: Iterable[int]) -> list[ColumnGroup]:
     """The variables that two to four percentiles make of the ``usable`` columns."""
     stems: dict[str, dict[int, LevelMark]] = defaultdict(dict)
     for j in usable:
-        inner = (
-            x
-            for x in marks_of(names[j])
-            if x.rank == Precedence.NUMBER or 0 < float(x.digits) < 100
-        )
+        found = marks_of(names[j])
+        inner = (x for x in found if x.rank == Precedence.NUMBER or 0 < float(x.digits) < 100)
         if mark := next(inner, None):
             stems[stem_key(mark.stem)][j] = mark
     groups = []
@@ -225,24 +220,20 @@ def numbered_groups(names: Sequence[str], usable: Iterable[int]) -> list[ColumnG
 
 # %% ../../nbs/tables/groups.ipynb #cb73d2c9
 REPLICATES = "replicates"  # the layout of such a group
+_REPLICATE = re.compile(
+    rf"(?:(?<![^\W_])|(?<=[a-z])(?=[A-Z]))(?i:{REPLICATE_WORDS.replace(' ', '|')})[ _.#-]*(?:\d+|[A-F]$)"
+)
 
 
 def replicate_groups(table: Columns, usable: Iterable[int], named_so: bool) -> list[ColumnGroup]:
     """The ``usable`` columns that differ only in a number; if ``named_so``, only beside a word for a replicate."""
     stems = defaultdict(list)
-    word = re.compile(
-        rf"(?:(?<![^\W_])|(?-i:(?<=[a-z])(?=[A-Z])))(?:{REPLICATE_WORDS.replace(' ', '|')})[ _.#-]*\d+",
-        re.I,
-    )
     for j in (j for j in usable if table[j].content in ("number", "empty")):
         name = table.names[j]
-        match = word.search(strip_accents(name)) or (
-            not named_so and re.search(r"\d+(?=\D*$)", name)
-        )
-        if match:
-            stems[cut_out(name, *match.span()) or match[0].rstrip("0123456789 _.#-") or "x"].append(
-                j
-            )
+        match = _REPLICATE.search(strip_accents(name))
+        if match := match or (None if named_so else re.search(r"\d+(?=\D*$)", name)):
+            stem = cut_out(name, *match.span()) or re.sub(r"[ _.#-]*(\d+|.)$", "", match[0])
+            stems[stem or "x"].append(j)
     return [ColumnGroup(name, REPLICATES, tuple(x)) for name, x in stems.items() if len(x) > 1]
 
 # %% ../../nbs/tables/groups.ipynb #f81b153d
@@ -278,12 +269,12 @@ def rising_share(table: Columns, places: Sequence[int]) -> float:
 
 def confirm_runs(table: Columns, usable: Sequence[int]) -> list[ColumnGroup]:
     """The variables with levels among the ``usable`` columns. Crossings are left to be reported."""
+    runs = [
+        (g, {table[j].content for j in g.columns}) for g in levelled_groups(table.names, usable)
+    ]
+    numeric = (g for g, kinds in runs if kinds & {"number", "empty"} and "fuzzy" not in kinds)
     return [
-        group
-        for group in levelled_groups(table.names, usable)
-        if any(table[j].content in ("number", "empty") for j in group.columns)
-        and not any(table[j].content == "fuzzy" for j in group.columns)
-        and (group.evidence != LIKELY or rising_share(table, group.columns) >= MOST_STEPS)
+        g for g in numeric if g.evidence != LIKELY or rising_share(table, g.columns) >= MOST_STEPS
     ]
 
 # %% ../../nbs/tables/groups.ipynb #8dd9ead6
@@ -296,21 +287,16 @@ def confirm_suspects(
     """Those of the suspected ``groups`` that are variables."""
     numeric = [g for g in groups if all(table[j].content == "number" for j in g.columns)]
     if form is None:  # boxes that are ticked or not ascend more often than numbers do
-        numeric = [
-            g
-            for g in numeric
-            if g.evidence == SUSPECTED
-            and not all(np.isin(table.loose(j), (0, 1)).all() for j in g.columns)
-        ]
+        boxes = {j for g in numeric for j in g.columns if np.isin(table.loose(j), (0, 1)).all()}
+        numeric = [g for g in numeric if not boxes.issuperset(g.columns)]
     kept = []
     for size, needed in ORDERED_SUSPECTS.items():
         alike = [g for g in numeric if g.evidence == SUSPECTED and len(g.columns) == size]
         if form == "vertices" or (form == "spreads" and size == 3):
             kept += [g._replace(layout="spreads") if form == "spreads" else g for g in alike]
-        elif alike and len(
-            rows := np.concatenate([rows_in_order(table, g.columns) for g in alike])
-        ):
-            if rows.mean() < needed:
+        elif alike:
+            rows = np.concatenate([rows_in_order(table, g.columns) for g in alike])
+            if not len(rows) or rows.mean() < needed:
                 continue
             pair = [table.names[j] for j in alike[0].columns]
             if size == 2 and len(groups) == 1 and re.search(r"[^\W_]1$", pair[0]):
@@ -413,20 +399,12 @@ def is_plausible(table: Columns, group: ColumnGroup) -> bool:
 
 
 def guess_groups(
-    table: Columns,
-    usable: list[int],
-    form: str | None,
-    numbered: bool,
-    runs: Sequence[ColumnGroup] = (),
+    table: Columns, usable: list[int], form: str | None, numbered: bool, runs: list[ColumnGroup]
 ) -> list[ColumnGroup]:
     """The variables of several columns that names and values make of the ``usable`` columns."""
     groups, free = list(runs), set(usable) - {j for run in runs for j in run.columns}
-    for grouping in [
-        named_groups,
-        groups_across_units,
-        percentile_groups,
-        *([numbered_groups] if numbered else []),
-    ]:
+    groupings = [named_groups, groups_across_units, percentile_groups, numbered_groups]
+    for grouping in groupings if numbered else groupings[:-1]:
         taken = {group.name for group in groups}
         for group in grouping(table.names, sorted(free)):
             fresh = group.name not in taken or group.evidence == SUSPECTED
@@ -488,8 +466,6 @@ def stated_group(name: str, given: Any, names: Sequence[str], form: str | None) 
 def stated_groups(names: Sequence[str], stated: Any, form: str | None) -> list[ColumnGroup]:
     """The variables that ``columns=`` describes."""
     if not isinstance(stated, Mapping):
-        return [
-            ColumnGroup(names[j], "lone", (j,))
-            for j in dict.fromkeys(column_positions(names, stated, "columns"))
-        ]
+        places = dict.fromkeys(column_positions(names, stated, "columns"))
+        return [ColumnGroup(names[j], "lone", (j,)) for j in places]
     return [stated_group(str(name), given, names, form) for name, given in stated.items()]

@@ -6,7 +6,7 @@
 __all__ = ['QUARTILES', 'ROUND', 'ALL_PERCENTILES', 'Precedence', 'LevelMark', 'marks_of', 'are_fractions', 'to_percents',
            'percents_of', 'are_percentiles', 'LevelRun', 'quantile_run', 'runs_on_stem', 'quantile_runs', 'cut_runs']
 
-# %% ../../nbs/tables/levels.ipynb #3634a475
+# %% ../../nbs/tables/levels.ipynb #cde7b129
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
@@ -95,11 +95,8 @@ def to_percents(digits: Sequence[str], prefix: str) -> list[float]:
     padded = len(set(map(len, digits))) == 1
     if padded and max(values) <= 100:
         return values
-    after_point = [len(x) > 2 and x.isdigit() and (padded or x != "100") for x in digits]
-    return [
-        100 * float(f"0.{x}") if shifted else value
-        for x, value, shifted in zip(digits, values, after_point, strict=True)
-    ]
+    after_point = [x for x in digits if len(x) > 2 and x.isdigit() and (padded or x != "100")]
+    return [100 * float(f"0.{x}") if x in after_point else float(x) for x in digits]
 
 # %% ../../nbs/tables/levels.ipynb #a84160af
 def percents_of(marks: Mapping[int, LevelMark]) -> dict[int, float]:
@@ -159,15 +156,10 @@ def runs_on_stem(marks: Mapping[int, LevelMark]) -> list[LevelRun]:
     quartiles = {float(x.digits) for x in marks.values() if x.prefix == "q"} in QUARTILES
     if len(prefixes) <= 1 + quartiles and (run := quantile_run(marks)):
         return [run]
-    alone = {
-        prefix: run
-        for prefix in prefixes
-        if (run := quantile_run({j: x for j, x in marks.items() if x.prefix in (prefix, "%")}))
-    }
-    return [
-        run._replace(stem=f"{run.stem} {prefix}".strip()) if len(alone) > 1 else run
-        for prefix, run in alone.items()
-    ]
+    parts = {p: {j: x for j, x in marks.items() if x.prefix in (p, "%")} for p in prefixes}
+    alone = {prefix: run for prefix, own in parts.items() if (run := quantile_run(own))}
+    named = [run._replace(stem=f"{run.stem} {prefix}".strip()) for prefix, run in alone.items()]
+    return named if len(alone) > 1 else list(alone.values())
 
 # %% ../../nbs/tables/levels.ipynb #01947194
 def quantile_runs(names: Mapping[int, str]) -> Iterator[LevelRun]:

@@ -6,7 +6,7 @@
 __all__ = ['SEPARATORS', 'LONGEST_NAME', 'strip_accents', 'words_of', 'role_of', 'cut_out', 'stem_key', 'Position', 'role_splits',
            'is_label', 'is_identifier', 'is_code', 'is_date', 'is_serial', 'word_key', 'split_number', 'is_no_answer']
 
-# %% ../../nbs/tables/names.ipynb #c9f87285
+# %% ../../nbs/tables/names.ipynb #fa8b7ed9
 import re
 import unicodedata
 from collections.abc import Iterator
@@ -86,7 +86,7 @@ def role_splits(name: str) -> Iterator[tuple[Position, str, str]]:
     """Each way to take a name apart: (its rank, the stem, the role's word)."""
     found = list(_WORD.finditer(strip_accents(name)))
     for i, first in enumerate(found):
-        for j in range(i, min(i + 2, len(found))):
+        for j in range(i, min(i + 3, len(found))):
             word = "".join(x[0] for x in found[i : j + 1]).casefold()
             if word in ROLES and (word != "a" or name[first.start()] in "àÀ"):  # not vitamin A
                 rank = Position.FIRST if i == 0 else Position.INSIDE

@@ -8,7 +8,7 @@ __all__ = ['LONGEST_RUN', 'MARKS', 'SUFFIX', 'Places', 'MIDDLE_FIRST', 'NOTATION
            'read_quantity', 'Notation', 'notation_pattern', 'comma_spellings', 'CellForm', 'assemble_form',
            'read_outline', 'form_of', 'is_number', 'marks_that_fit', 'decimal_mark']
 
-# %% ../../nbs/tables/notations.ipynb #fdde28a8
+# %% ../../nbs/tables/notations.ipynb #feaabd15
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
@@ -83,7 +83,7 @@ def suffix_meaning(suffix: str, currency: str) -> tuple[float, str, str] | None:
     return None
 
 # %% ../../nbs/tables/notations.ipynb #ccd82fcb
-_UNIT_WORD = rf"(?!(?:{RANGE_WORDS}) )(?:[^\W\d_]|[%‰°º/·$€£¥₹])+(?:(?<=[mt])[23])?\.?"
+_UNIT_WORD = rf"(?!(?:{RANGE_WORDS}) )(?:[^\W\d_]|[%‰°º℃/·$€£¥₹])+(?:(?<=[mt])[23])?\.?"
 SUFFIX = rf"(?: ?{_UNIT_WORD}(?: {_UNIT_WORD}){{0,2}})?"
 
 
@@ -152,13 +152,9 @@ NOTATIONS = [
     Notation("# (# : #)", "triangle", MIDDLE_FIRST),
 ]
 
-# %% ../../nbs/tables/notations.ipynb #a294fd75
-BOUNDS = [
-    Notation("< #", "below"),
-    Notation("# ≤", "below"),
-    Notation("> #", "above"),
-    Notation("# ≥", "above"),
-]
+# %% ../../nbs/tables/notations.ipynb #83d631b1
+_OPEN_SIDES = {"< #": "below", "# ≤": "below", "> #": "above", "# ≥": "above"}
+BOUNDS = [Notation(template, side) for template, side in _OPEN_SIDES.items()]
 
 # %% ../../nbs/tables/notations.ipynb #98e68e44
 SIGNS = {

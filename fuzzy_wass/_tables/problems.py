@@ -7,7 +7,7 @@ __all__ = ['NAMED_COLUMNS', 'LONGEST_NAME_SHOWN', 'Notes', 'MOST_PROBLEMS', 'ADD
            'as_options', 'Problem', 'abridge', 'list_names', 'Declined', 'TableError', 'list_problems', 'refuse',
            'as_list', 'merge_options', 'first_remedies']
 
-# %% ../../nbs/tables/problems.ipynb #7312fffb
+# %% ../../nbs/tables/problems.ipynb #df7703f3
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
@@ -101,6 +101,7 @@ class Declined(NamedTuple):
 
     column: str
     answers: Counter[str]
+    strays: Sequence[str] = ()  # rare answers that are not on the column's scale
 
 
 Notes = list[str | Problem | Declined]
@@ -113,9 +114,7 @@ class TableError(ValueError):
     """A table that cannot be read as it is."""
 
     problems: Sequence[Problem] = ()
-    advice: dict[str, Any] | None = (
-        None  # further options with which it was read, if any were found
-    )
+    advice: dict[str, Any] | None = None  # further options with which it was read, if any
 
 
 def list_problems(problems: Sequence[Problem]) -> Message:

@@ -9,7 +9,7 @@ __all__ = ['LEFT_OUT', 'MOST_ALIKE', 'LINE_WIDTH', 'MOST_LEFT_OUT', 'Inspector',
            'check_found', 'read_once', 'check_read_options', 'add_options', 'follow_advice', 'buffered', 'read_source',
            'read_table', 'measured_columns', 'from_samples', 'read_frame', 'without_levels']
 
-# %% ../../nbs/tables/reading.ipynb #d69c5115
+# %% ../../nbs/tables/reading.ipynb #1b87271e
 import os
 from collections import Counter, defaultdict
 from collections.abc import Callable, Mapping, Sequence
@@ -72,6 +72,7 @@ from .spec import TableSpec, absent_columns, infer_spec, match_spec, spec_to_kee
 from fuzzy_wass._tables.values import (
     RowNames,
     TableValues,
+    advise_missing,
     apply_spec,
     fault_problem,
     open_ends,
@@ -118,10 +119,8 @@ def column_readings(table: Columns, spec: TableSpec) -> list[ColumnReading]:
     """What becomes of each column, in the table's order."""
     fates: dict[int, tuple[str, ...]] = {j: (LEFT_OUT, x.value) for j, x in spec.left_out.items()}
     fates |= dict.fromkeys(spec.keys, ("identifier", "it names the rows"))
-    fates |= {
-        j: ("key", spec.kinds[j].value)
-        for j in spec.of_kind(ColumnKind.LEVELS, ColumnKind.VARIABLE_NAMES)
-    }
+    keys = spec.of_kind(ColumnKind.LEVELS, ColumnKind.VARIABLE_NAMES)
+    fates |= {j: ("key", spec.kinds[j].value) for j in keys}
     fates |= {j: (*why_read(table, g, j), g.name) for g in spec.groups for j in g.columns}
     return [ColumnReading(x, cell_text(table, j, 0), *fates[j]) for j, x in enumerate(table.names)]
 
@@ -150,19 +149,15 @@ def describe_variable(variable: Variable, matrix: Array) -> str:
 
 def first_and_last(names: Sequence[str], most: int) -> str:
     """Some names in full, or if there are more than ``most``, the first and the last."""
-    return (
-        ", ".join(map(abridge, names))
-        if len(names) <= most
-        else f"{abridge(names[0])} … {abridge(names[-1])}"
-    )
+    if len(names) <= most:
+        return ", ".join(map(abridge, names))
+    return f"{abridge(names[0])} … {abridge(names[-1])}"
 
 
 def variable_lines(names: Sequence[str], spec: TableSpec, values: TableValues) -> list[str]:
     """The lines that say how the variables were read from the columns ``names``."""
-    data, units = (
-        values.data,
-        {g.columns[0]: x for g, x in zip(row_groups(spec), values.units, strict=True)},
-    )
+    data = values.data
+    units = {g.columns[0]: x for g, x in zip(row_groups(spec), values.units, strict=True)}
     matrices = np.split(data.matrix, offsets(data.schema)[1:-1], axis=1)
     kinds = [
         (describe_variable(v, x), units[g.columns[0]])
@@ -194,21 +189,14 @@ LINE_WIDTH, MOST_LEFT_OUT = 100, 8
 def left_out_lines(table: Columns, spec: TableSpec, names: Sequence[str]) -> list[str]:
     """The lines that say which columns were left out, and why."""
     by_kind, plan = defaultdict(list), spec.gathering
-    left_out = {
-        j: x
-        for j, x in spec.left_out.items()
-        if table.names[j] not in (plan.level_column, plan.name_column)
-    }
+    keys = plan.level_column, plan.name_column
+    left_out = {j: x for j, x in spec.left_out.items() if table.names[j] not in keys}
     for j, kind in left_out.items():
         by_kind[kind].append(names[j])
 
     def listed(some: list[str]) -> str:
-        shown = ", ".join(map(abridge, some[:MOST_LEFT_OUT]))
-        return (
-            f"{shown} and {len(some) - MOST_LEFT_OUT:,} more"
-            if len(some) > MOST_LEFT_OUT
-            else shown
-        )
+        shown, more = ", ".join(map(abridge, some[:MOST_LEFT_OUT])), len(some) - MOST_LEFT_OUT
+        return f"{shown} and {more:,} more" if more > 0 else shown
 
     if len(left_out) > MOST_LEFT_OUT:
         lines = [f"Left out: {len(left_out):,} columns"]
@@ -224,11 +212,8 @@ def left_out_lines(table: Columns, spec: TableSpec, names: Sequence[str]) -> lis
 
 def gathering_line(plan: Gathering, values: TableValues) -> str | None:
     """The line that says how readings were gathered, if any were."""
-    parts = [
-        f"the {x} in {name!r}"
-        for x, name in (("names", plan.name_column), ("levels", plan.level_column))
-        if name
-    ]
+    keys = {"names": plan.name_column, "levels": plan.level_column}
+    parts = [f"the {x} in {name!r}" for x, name in keys.items() if name]
     said = [f"Spread the rows by {' and '.join(parts)}."] if parts else []
     if (counts := reading_counts(values.data)) is not None:
         least, most = int(np.nanmin(counts)), int(np.nanmax(counts))
@@ -245,10 +230,8 @@ def report_lines(table: Columns, spec: TableSpec, values: TableValues) -> list[s
     data, names = values.data, [name or "an unnamed column" for name in table.names]
     rows = counted(len(table.grid.body), "row")
     rows += f" as {counted(len(data), 'object')}" if spec.gathering.by_keys else ""
-    lines = [
-        f"Read {rows} and {counted(data.shape[1], 'variable')}.",
-        *variable_lines(names, spec, values),
-    ]
+    lines = [f"Read {rows} and {counted(data.shape[1], 'variable')}."]
+    lines += variable_lines(names, spec, values)
     lines += filter(None, [gathering_line(spec.gathering, values)])
     if spec.keys:
         lines.append("Identifiers: " + ", ".join(names[j] for j in spec.keys))
@@ -272,7 +255,7 @@ class Reading(Message, Text):
 
 
 def sort_notes(notes: Notes, spec: TableSpec) -> tuple[list[str], list[Problem]]:
-    """The sentences and the problems among some ``notes``. Declined answers count in the variables' columns only."""
+    """The sentences and the problems among some ``notes``. Only the variables' columns count."""
     used = {spec.names[j] for j in spec.used}
     declined = sum(
         (x.answers for x in notes if isinstance(x, Declined) and x.column in used), Counter[str]()
@@ -282,20 +265,23 @@ def sort_notes(notes: Notes, spec: TableSpec) -> tuple[list[str], list[Problem]]
         remarks.append(
             f"Read as missing: {list_names(list(declined), MOST_LEFT_OUT)} ({counted(declined.total(), 'answer')})."
         )
-    return remarks, [x for x in notes if isinstance(x, Problem)]
+    problems = [x for x in notes if isinstance(x, Problem)]
+    problems = [x for x in problems if not x.columns or used.intersection(x.columns)]
+    if strays := {x.column: x.strays for x in notes if isinstance(x, Declined) and x.strays}:
+        odd = list(dict.fromkeys(x for own in strays.values() for x in own))
+        message = f"Rare answers off the scale of {list_names([*strays])} count as missing: {list_names(odd)}."
+        problems.append(
+            Problem(message, advise_missing("If that is right, set", odd, 1), [*strays])
+        )
+    return remarks, problems
 
 
 def report_reading(
     table: Columns, spec: TableSpec, values: TableValues, found: Sequence[Problem]
 ) -> Reading:
     """The report of a reading, with the problems that the diagnostics have ``found``."""
-    used = {spec.names[j] for j in spec.used}
-    opening = [
-        x
-        for x in table.grid.notes
-        if not (isinstance(x, Problem) and x.columns and used.isdisjoint(x.columns))
-    ]
-    remarks, problems = sort_notes([*opening, *values.notes, *found], spec)
+    remarks, problems = sort_notes([*table.grid.notes, *values.notes], spec)
+    problems += found
     summary = join_messages("\n", report_lines(table, spec, values) + remarks)
     reading = Reading(join_messages("\n", [summary, *(x.text for x in problems)]))
     ends = tuple(
@@ -304,11 +290,9 @@ def report_reading(
     reading.spec = spec_to_keep(spec, table, values.units)._replace(
         open_ends=spec.open_ends or ends
     )
-    reading.summary, reading.problems, reading.columns = (
-        summary,
-        problems,
-        column_readings(table, spec),
-    )
+    reading.summary = summary
+    reading.problems = problems
+    reading.columns = column_readings(table, spec)
     reading.rows, reading.objects = table.grid.body.set_axis(table.names, axis=1), values.objects
     return reading
 
@@ -339,20 +323,18 @@ def check_found(
     table: Columns, spec: TableSpec, options: ReadOptions, problems: list[Problem]
 ) -> None:
     """Raise if there is nothing to read."""
-    if options.ratings and not any(g.ratings for g in spec.groups) and table.grid.index is None:
+    if options.ratings and not spec.is_rated and table.grid.index is None:
         raise ValueError(
             Message(Option("ratings"), " was given, but no column holds any of its words.")
         )
     if not spec.groups:
-        remedies = [
+        remedies = (
             advise("For words, set", ratings=None),
             advise("To pick columns, set", columns=None),
-        ]
+        )
         last = [x for x in table.all if x.content != "empty"][-1:]
-        example = [
-            Problem(f"Column {x.name!r} holds {abridge(x.example)!r}.", remedies, [x.name])
-            for x in last
-        ]
+        held = {x.name: f"Column {x.name!r} holds {abridge(x.example)!r}." for x in last}
+        example = [Problem(message, remedies, [name]) for name, message in held.items()]
         opening = f"No column holds numbers or known ratings; the columns are {list_names(table.names, MOST_LEFT_OUT)}."
         raise refuse(Problem(opening), *(problems or example))
 
@@ -373,14 +355,8 @@ def read_once(
     check_found(table, spec, options, problems)
     values = apply_spec(table, spec)
     data, reading = values.data, report_reading(table, spec, values, problems)
-    return FuzzyData(
-        data.matrix,
-        data.schema,
-        data.index,
-        check=False,
-        reading=reading,
-        counts=reading_counts(data),
-    )
+    parts = data.matrix, data.schema, data.index
+    return FuzzyData(*parts, check=False, reading=reading, counts=reading_counts(data))
 
 # %% ../../nbs/tables/reading.ipynb #9e80a02c
 def check_read_options(**given: Any) -> ReadOptions:
@@ -394,11 +370,8 @@ def check_read_options(**given: Any) -> ReadOptions:
         if given.get(name) is not None:
             check_choice(name, given[name], allowed)
     if given.get("by") is not None and given.get("index") is not None:
-        raise ValueError(
-            Message(
-                Option("by"), " names the objects, so ", Option("index"), " cannot be given too."
-            )
-        )
+        clash = Option("by"), " names the objects, so ", Option("index"), " cannot be given too."
+        raise ValueError(Message(*clash))
     if given.get("by") is not None and not as_list(given["by"]):
         raise ValueError(Message(Option("by"), " must name at least one column."))
     if given.get("quantiles") is not None:
@@ -417,11 +390,7 @@ def check_read_options(**given: Any) -> ReadOptions:
 
 # %% ../../nbs/tables/reading.ipynb #4bb550fc
 MOST_TRIES = 6
-OPEN_TO_FITTED = (
-    "missing",
-    "unordered",
-    "encoding",
-)  # any other option would change what a model's variables mean
+OPEN_TO_FITTED = ("missing", "unordered", "encoding")  # any other would change its variables
 
 
 def add_options(options: ReadOptions, advice: Mapping[str, Any]) -> ReadOptions:
@@ -435,23 +404,23 @@ def follow_advice(
     source: Any, options: ReadOptions, fitted: TableSpec | None, problems: Sequence[Problem]
 ) -> tuple[list[Problem], dict[str, Any] | None]:
     """These and any further problems, and the options with which the source can be read, if some are found."""
-    met, advice = list(problems), dict[str, Any]()
+    met, advice, working = list(problems), dict[str, Any](), None
     for _ in range(MOST_TRIES):
-        step = {
-            x: y for x, y in first_remedies(problems).items() if not fitted or x in OPEN_TO_FITTED
-        }
-        if advice == (advice := merge_options(advice, step)):
+        step = first_remedies(problems)
+        allowed = OPEN_TO_FITTED if fitted else ["by"] if "by" in step else step
+        if advice == (advice := merge_options(advice, {x: step[x] for x in step if x in allowed})):
             break
         try:
-            read_once(source, add_options(options, advice), fitted)
+            reading = read_once(source, add_options(options, advice), fitted).reading
+            problems, working = getattr(reading, "problems", ()), (list(met), advice)
         except TableError as error:
-            problems = [x for x in error.problems if x.remedies and x not in met]
-            met += [x for x in problems if any(remedy.is_complete for remedy in x.remedies)]
+            problems = error.problems
         except ValueError:
             break
-        else:
-            return met, advice
-    return met, None
+        told = {name for x in met for name in x.columns} if list(allowed) == ["by"] else set()
+        new = (x for x in problems if x not in met and told.isdisjoint(x.columns))
+        met += [x for x in new if first_remedies([x])]
+    return working or (met, None)
 
 # %% ../../nbs/tables/reading.ipynb #3a8bca02
 def buffered(source: Any) -> Any:
@@ -523,14 +492,16 @@ def read_table(
         Columns to pass over.
     form : {"vertices", "spreads", "crisp", "replicates"}, optional
         What doubtful columns and cells hold. "crisp" groups no columns at all. "replicates"
-        gathers numbered columns, such as ``rep1`` to ``rep6``, as repeated readings.
+        gathers numbered columns, such as ``rep1`` to ``rep6``, as repeated readings. With "crisp",
+        a file needs no header.
     ratings : str, int, list or mapping, optional
         A built-in scale's name; k, for the integers 1 to k; words from low to high; or a mapping
         from words to vertices. Or a mapping from columns to their own names of scales or words.
     shape : str, callable or pair, optional
         The shape of the sides, as in :meth:`FuzzyData.lr`. They are straight by default.
     missing : value or list of values
-        What marks a missing value, besides an empty cell, NA, n/a, NaN, null and ?.
+        What marks a missing value, besides an empty cell, NA, n/a, NaN, null and ?. A word for
+        a total, such as "Total", leaves out the rows that are called so.
     decimal : {".", ","}, optional
         The decimal mark.
     encoding : str, optional
@@ -560,23 +531,8 @@ def read_table(
     Identifiers: city
     Left out: nothing
     """
-    options = check_read_options(
-        columns=columns,
-        index=index,
-        include=include,
-        exclude=exclude,
-        form=form,
-        ratings=ratings,
-        shape=shape,
-        missing=missing,
-        decimal=decimal,
-        encoding=encoding,
-        sheet=sheet,
-        unordered=unordered,
-        by=by,
-        quantiles=quantiles,
-    )
-    return read_source(source, options)
+    given = {name: value for name, value in locals().items() if name != "source"}
+    return read_source(source, check_read_options(**given))
 
 # %% ../../nbs/tables/reading.ipynb #c3aa9ce1
 def measured_columns(table: Columns, keys: Sequence[int]) -> list[int]:
@@ -631,26 +587,20 @@ def from_samples(
     table = Columns(frame_grid(frame))
     names = [key for key in (by if isinstance(by, list) else [by]) if np.isscalar(key)]
     keys = [j for j, name in enumerate(frame.columns) if name in names]
-    chosen = (
-        measured_columns(table, keys)
-        if columns is None
-        else column_positions(table.names, columns, "columns")
-    )
+    stated = None if columns is None else column_positions(table.names, columns, "columns")
+    chosen = measured_columns(table, keys) if stated is None else stated
     if not chosen:
         raise ValueError("The DataFrame has no column of numbers besides the keys.")
     try:
         readings = np.array([table.numbers(j) for j in chosen]).T
     except CellFault as fault:
-        raise refuse(
-            fault_problem(table, RowNames(table.grid.body.index), [fault], chosen)._replace(
-                remedies=()
-            )
-        ) from None
+        problem = fault_problem(table, RowNames(table.grid.body.index), [fault], chosen)
+        raise refuse(problem._replace(remedies=())) from None
     sizes, objects = grouped.size(), grouped.ngroup().to_numpy()
-    cells, index = (
-        FuzzyData.from_vertices(readings, variables=unique_names([table.names[j] for j in chosen])),
-        sizes.index[sizes > 0],
+    cells = FuzzyData.from_vertices(
+        readings, variables=unique_names([table.names[j] for j in chosen])
     )
+    index = sizes.index[sizes > 0]
     parts = [
         summarise_readings(table.names[j], cells[:, k], objects, len(index), quantiles)
         for k, j in enumerate(chosen)
@@ -672,12 +622,8 @@ def read_frame(frame: pd.DataFrame, like: Schema = (), spec: TableSpec | None = 
 def without_levels(data: FuzzyData, like: Schema) -> FuzzyData:
     """``data`` as the variables ``like``, if it was read with levels, and is those without them."""
     spec = kept_spec(data.reading)
-    if (
-        not spec
-        or spec.gathering.by_keys
-        or any(v.levels for v in like)
-        or not any(v.levels for v in data.schema)
-    ):
+    gained = any(v.levels for v in data.schema) and not any(v.levels for v in like)
+    if not spec or spec.gathering.by_keys or not gained:
         return data
     names = [
         [spec.names[i] for i in group.columns] if variable.levels else variable.columns

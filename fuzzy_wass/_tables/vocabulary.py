@@ -5,11 +5,12 @@
 # %% auto #0
 __all__ = ['ROLE_WORDS', 'ROLES', 'GLUED_BEFORE', 'GLUED_ANYWHERE', 'ESTIMATES', 'LIMITS', 'LOWER_LIMITS', 'PERCENTILE_PREFIXES',
            'WORD_PERCENTS', 'QUARTILE_WORDS', 'WHISKER_WORDS', 'LABELS', 'CODES', 'LONG_CODES', 'SERIALS', 'THINGS',
-           'CODED', 'SERIES_WORDS', 'LEVEL_WORDS', 'VARIABLE_WORDS', 'REPLICATE_WORDS', 'YEAR_WORDS', 'DATE_WORDS',
-           'CLOCK_WORDS', 'MONTH_NAME', 'PLATFORM_NAMES', 'TOTALS', 'SUMMARIES', 'FOOTNOTES', 'CURRENCY', 'MULTIPLIERS',
-           'KNOWN_UNIT', 'RANGE_WORDS', 'AT_MOST_BEFORE', 'AT_LEAST_BEFORE', 'AT_MOST_AFTER', 'AT_LEAST_AFTER',
-           'MISSING', 'WORDINGS', 'DISPENSABLE', 'SYNONYMS', 'PERIODS', 'TIMES', 'RATE_WORDS', 'EVERY', 'LESS_OFTEN',
-           'MORE_OFTEN', 'SELDOM', 'DEGREES', 'AFFIRMATIVE', 'USUAL_DEGREES', 'NEGATIVE', 'NO_ANSWER']
+           'CODED', 'SERIES_WORDS', 'COUNT_WORDS', 'CIRCUMSTANCES', 'ID_ENDINGS', 'LEVEL_WORDS', 'VARIABLE_WORDS',
+           'UNIT_WORDS', 'REPLICATE_WORDS', 'YEAR_WORDS', 'DATE_WORDS', 'CLOCK_WORDS', 'MONTH_NAME', 'PLATFORM_NAMES',
+           'TOTALS', 'SUMMARIES', 'FOOTNOTES', 'CURRENCY', 'MULTIPLIERS', 'KNOWN_UNIT', 'RANGE_WORDS', 'AT_MOST_BEFORE',
+           'AT_LEAST_BEFORE', 'AT_MOST_AFTER', 'AT_LEAST_AFTER', 'UNDETECTED', 'MISSING', 'WORDINGS', 'DISPENSABLE',
+           'SYNONYMS', 'PERIODS', 'TIMES', 'RATE_WORDS', 'EVERY', 'LESS_OFTEN', 'MORE_OFTEN', 'SELDOM', 'DEGREES',
+           'USUAL_DEGREES', 'NEGATIVE', 'LADDERS', 'NO_ANSWER']
 
 # %% ../../nbs/tables/vocabulary.ipynb #52827db6
 import re
@@ -32,7 +33,7 @@ ROLE_WORDS = {
     "left_spread": "leftspread spreadleft lspread spreadl ls lowerspread",
     "right_spread": "rightspread spreadright rspread spreadr rs upperspread",
     "spread": "spread sd std stdev stddev se sem stderr err error pm ± +/- +- radius uncertainty halfwidth "
-    "moe stdabw standardabweichung desviacion ecarttype",
+    "moe marginoferror stderror standarderror standarddeviation stdabw standardabweichung desviacion ecarttype",
     "core_width": "corewidth",
     **{word: word for word in ("inf0", "inf1", "sup1", "sup0", "crisp")},
 }
@@ -80,7 +81,7 @@ SERIALS = (
 )
 THINGS = (
     "plot site station unit item run rep trial batch person store lot subgroup subject patient participant "
-    "sample specimen machine device sensor animal charge proband lote sujeto muestra sujet echantillon"
+    "sample specimen machine device sensor animal charge proband lote sujeto muestra sujet echantillon subj"
 )
 CODED = (
     "sex gender race region arm treatment condition operator shift line wave visit round session block replicate "
@@ -88,12 +89,19 @@ CODED = (
 )
 SERIES_WORDS = "q quarter wave visit round trial day week month year time"
 
+# %% ../../nbs/tables/vocabulary.ipynb #7a650ec8
+COUNT_WORDS = "n nobs samplesize"
+CIRCUMSTANCES = r"\b(latitude|longitude|lat|lon|lng|easting|northing|lod|loq|mdl|(detec|quant|report)\w+ limit)\b|^(long|dl)$"
+ID_ENDINGS = r"(?!.*(?:(?:ac|lip|cov|u|ol|al|hum|gr|[abm])id|inum)$).{1,8}(?:id|idx|num|nr)"
+
 # %% ../../nbs/tables/vocabulary.ipynb #46bd9d23
 LEVEL_WORDS = "quantile quantiles quantil cuantil percentile perzentil percentil centile q tau probability prob output"
 VARIABLE_WORDS = (
     "variable variables parameter param analyte indicator measure metric element characteristic pollutant "
+    "compound substance chemical determinand assay gene question items "
     "merkmal indikator messgrosse indicador parametro indicateur parametre"
 )
+UNIT_WORDS = "unit units uom einheit unidad unite"
 REPLICATE_WORDS = (
     "rep replicate repl repeat run trial reading measurement messung wdh wiederholung replica repeticion "
     "medicion essai mesure repetition"
@@ -111,17 +119,17 @@ DATE_WORDS: dict[str, tuple[float, float] | None] = {
     "quarter": (1, 4),
     "hour": (0, 24),
 }
-CLOCK_WORDS = "time timestamp elapsed uptime millis epoch zeit tiempo temps"
+CLOCK_WORDS = "time timestamp elapsed uptime millis epoch ts unix zeit tiempo temps"
 MONTH_NAME = r"(?:jan|feb|m[aä]r|apr|ma[yi]|jun|jul|aug|sep|o[ck]t|nov|de[cz])[a-z]{0,6}\.?"
 
 # %% ../../nbs/tables/vocabulary.ipynb #8a8cf173
 PLATFORM_NAMES = (
-    "startdate enddate recordeddate status ipaddress progress finished durationinseconds locationlatitude "
-    "locationlongitude distributionchannel userlanguage responseid respondentid collectorid externalreference "
-    "recipientlastname recipientfirstname recipientemail qrecaptchascore"
+    "(start|end|recorded|submit)date|status|ipaddress|progress|finished|durationinseconds|location(lat|long)itude"
+    "|distributionchannel|(user|start)language|(response|respondent|collector)id|externalreference|recipient.+"
+    "|qrecaptchascore|.+(firstclick|lastclick|pagesubmit|clickcount)|lastpage|seed|datestamp|interviewtime"
 )
 TOTALS = "total|totals|subtotal|grand total|sum|summe|gesamt|insgesamt|totale|totaal|suma|somme"
-SUMMARIES = "all|overall|mean|average"
+SUMMARIES = "all|overall|mean|average|year|annual"
 FOOTNOTES = "sources?|notes?|quelle|fuente"
 
 # %% ../../nbs/tables/vocabulary.ipynb #ad028be1
@@ -136,9 +144,9 @@ MULTIPLIERS = {
     1e12: "t tn trillion",
 }
 _UNITS = (
-    "[kcdmµμnh]?(?:m|g|l|L|s|Pa|W|Wh|V|Hz|J|N|mol|bar)[23²³]?|t|ha|h|hrs?|min|sec|d|yrs?|y|in|ft[23²³]?|mi"
+    "[kcdmµμnh]?(?:m|g|l|L|s|Pa|W|Wh|V|Hz|J|N|mol|bar)[23²³]?|t|ha|h|hrs?|mins?|secs?|d|yrs?|y|in|ft[23²³]?|mi"
     "|lbs?|oz|mph|kph|kt|kn|hp|cc|rpm|bpm|dB|pp[mbt]|psi|mb|mmHg|k?cal|[kKMGT]B|[MG](?:W|Wh|Hz|Pa)|mAh?"
-    "|[°º]? ?[CF]|deg ?[CF]?|[°º%‰]|NTU|IU|µS|years?|months?|weeks?|days?|hours?|percent"
+    "|[°º]? ?[CF]|deg ?[CF]?|[°º%‰℃]|NTU|IU|µS|years?|months?|weeks?|days?|hours?|percent"
 )
 KNOWN_UNIT = re.compile(rf"(?:{_UNITS}|{CURRENCY})(?: ?/ ?\w+)*")
 RANGE_WORDS = "to|bis|à|a|al|hasta|tot|até"
@@ -150,6 +158,9 @@ AT_LEAST_BEFORE = "more than|greater than|over|above|at least|über|mehr als|má
 AT_MOST_AFTER = "(?:or|and) (?:less|fewer|under|below|younger)|oder weniger|o menos|ou moins"
 AT_LEAST_AFTER = (
     "(?:or|and) (?:more|over|above|older|up)|(?:oder|und) (?:mehr|älter)|[oy] más|(?:ou|et) plus"
+)
+UNDETECTED = (
+    r"< ?(?:l?lo[dqr]|m?[dr]l)|b[dq]l|blq|blo[dq]|not detected|below (?:lo[dq]|detection.*)"
 )
 MISSING = frozenset(["", "na", "n/a", "?", "nan", "null", "#n/a", "<na>"])
 
@@ -209,6 +220,9 @@ WORDINGS = {
     "Tout à fait d'accord",
     "accord-7": "Pas du tout d'accord|Pas d'accord|Plutôt pas d'accord|Ni d'accord ni pas d'accord|"
     "Plutôt d'accord|D'accord|Tout à fait d'accord",
+    "concordo-5": "Discordo totalmente|Discordo|Neutro|Concordo|Concordo totalmente",
+    "concordo-5-parcial": "Discordo totalmente|Discordo parcialmente|Neutro|Concordo parcialmente|Concordo totalmente",
+    "setuju-5": "Sangat tidak setuju|Tidak setuju|Netral|Setuju|Sangat setuju",
 }
 
 # %% ../../nbs/tables/vocabulary.ipynb #4f603065
@@ -221,7 +235,8 @@ DISPENSABLE = {
 # %% ../../nbs/tables/vocabulary.ipynb #e653a25d
 SYNONYMS = {
     r"^(neutral|neutre|undecided|neither .+ nor .+|weder\W+noch|teils\W+teils|unentschieden|ni .+ ni .+"
-    r"|indiferente|stimme weder zu noch .+)$": "neither",
+    r"|neutro|netral|n(ao|em) concordo,? nem discordo|indiferente|stimme weder zu noch .+)$": "neither",
+    r"^(about the same|no change)$": "neither",
     r"^(slightly|tend to)\b": "somewhat",
     r"^(dis)?agree (strongly|somewhat)$": r"\2 \1agree",
     r"^(completely|totally) (?=(dis)?agree$)": "strongly ",
@@ -270,26 +285,41 @@ MORE_OFTEN = "more|least|mehr|ofter|mas|plus"
 SELDOM = {
     "never|nie|niemals|nunca|jamais": 0,
     "rarely|seldom|less often|selten|seltener|rara vez|raramente|rarement": 0.1,
+    "occasionally|sometimes|gelegentlich|manchmal|a veces|ocasionalmente|parfois": 5,
 }
 
 # %% ../../nbs/tables/vocabulary.ipynb #caf90f17
 DEGREES = [
-    "not at all|(?:uberhaupt|gar) nicht|nada|pas du tout",
+    "(?:not|none) at all|(?:uberhaupt|gar) nicht|nada|pas du tout",
     "not|nicht|pas",
     "not (?:very|so|too|really|that|much)|hardly|kaum|wenig|poco|peu",
     "slightly|a little|a bit|mildly|etwas|un poco|un peu",
     "neither",
     "somewhat|some|eher|algo|plutot",
-    "moderately|massig|mittelmassig|moderadamente|moyennement",
+    "moderately|a moderate amount|massig|mittelmassig|moderadamente|moyennement",
     "fairly|mostly|ziemlich|assez|bastante",
     "quite(?: a (?:bit|lot))?",
     "",
     "very(?: much)?|a lot|much|strongly|highly|sehr|muy|mucho|tres|beaucoup",
     "extremely|completely|totally|a great deal|ausserst|extremadamente|extremement",
 ]
-AFFIRMATIVE = "yes true ja si oui"
 USUAL_DEGREES = ["Not at all", "Slightly", "Moderately", "Very", "Extremely"]
 NEGATIVE = r"(un|dis|in|im)\w+|difficult|hard|bad\w*|poor\w*|worse|negative|low|weak|slow|oppose\w*|schwer|dificil\w*"
+
+# %% ../../nbs/tables/vocabulary.ipynb #0980fe51
+LADDERS = [
+    "definitely not < never|not at all|none of the time|nie|nunca|jamais < no|false|nein|non|nao"
+    " < almost never|very rarely|hardly ever < rarely|seldom|a little of the time|selten|rarement|raramente"
+    " < probably not|not really|not much < occasionally"
+    " < sometimes|some of the time|manchmal|a veces|as vezes|parfois|maybe|possibly|vielleicht|tal ?vez"
+    " < neither|might or might not|somewhat|partly|partially|to some extent"
+    " < fairly often|quite often < often|frequently|oft|haufig|a menudo|souvent|frecuentemente|frequentemente"
+    " < probably(?: yes)?|usually|mostly|most of the time < very often|very frequently|almost always|casi siempre"
+    " < yes|true|ja|si|oui|sim < always|all(?: of)? the time|definitely(?: yes)?|immer|siempre|toujours",
+    "terrible|awful|very poor|very bad < poor|bad < below average < fair < neither|average|ok|okay|satisfactory"
+    " < above average < good < very good < great < excellent < outstanding",
+    "none < very low|minimal < low|mild|slight < medium|moderate < high|severe < very high|very severe|extreme",
+]
 
 # %% ../../nbs/tables/vocabulary.ipynb #36131a00
 NO_ANSWER = re.compile(

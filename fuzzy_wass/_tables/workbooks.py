@@ -7,7 +7,7 @@ __all__ = ['CHEAP_CELLS', 'MAX_TEXT_BYTES', 'SPARSEST', 'SMALLEST_TABLE', 'Exten
            'sheet_paths', 'shared_lengths', 'sheet_extents', 'check_extent', 'chosen_sheet', 'fill_merged',
            'restore_zeros', 'is_workbook', 'sheet_cells']
 
-# %% ../../nbs/tables/workbooks.ipynb #73b5849d
+# %% ../../nbs/tables/workbooks.ipynb #5e566088
 import io
 import re
 import zipfile

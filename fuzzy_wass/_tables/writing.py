@@ -8,7 +8,7 @@ __all__ = ['ENDINGS', 'ANYONE_WRITES', 'SHEET_ROWS', 'SHEET_COLUMNS', 'CELL_CHAR
            'check_writable', 'atomically', 'check_room', 'as_sheet_value', 'write_text', 'fill_sheet', 'write_workbook',
            'defuse', 'with_identifiers', 'write_results']
 
-# %% ../../nbs/tables/writing.ipynb #0f76ab58
+# %% ../../nbs/tables/writing.ipynb #74ecec14
 import csv
 import io
 import math

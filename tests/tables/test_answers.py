@@ -1,0 +1,103 @@
+"""Surveys as people answer them: in any words, with strays, and beside other questions."""
+
+import numpy as np
+import pandas as pd
+import pyreadstat
+import pytest
+
+import fuzzy_wass as fw
+
+AGREEMENT = ["Strongly disagree", "Disagree", "Neutral", "Agree", "Strongly agree"]
+
+
+def survey(words, items=2, rows=40, noise=0.6, seed=0):
+    rng, top = np.random.default_rng(seed), len(words) - 1
+    points = rng.uniform(0, top, (rows, 1)) + rng.normal(0, noise, (rows, items))
+    answers = np.array(words, dtype=object)[points.round().clip(0, top).astype(int)]
+    return pd.DataFrame(answers, columns=list("abcdefgh")[:items])
+
+
+def first_advice(frame):
+    with pytest.warns(UserWarning):
+        return fw.read_table(frame).reading.problems[0].remedies[0].options
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "No|Sometimes|Yes",
+        "No|Not really|Maybe|Yes",
+        "Nein|Vielleicht|Ja",
+        "No, never|Yes, rarely|Yes, sometimes|Yes, often",
+        "Definitely not|Probably not|Might or might not|Probably yes|Definitely yes",
+        "Never|Almost never|Sometimes|Fairly often|Very often",
+        "None of the time|Some of the time|Most of the time|All of the time",
+        "Never|Rarely|Occasionally|Weekly|Daily",
+        "Much worse|Somewhat worse|About the same|Somewhat better|Much better",
+        "None|Mild|Moderate|Severe",
+        "Bad|Okay|Good|Great",
+        "Discordo totalmente|Discordo|Neutro|Concordo|Concordo totalmente",
+    ],
+    ids=lambda x: x[:30],
+)
+def test_answers_on_a_ladder(words):
+    X = fw.read_table(survey(words.split("|")))
+    assert [list(dict(v.ratings)) for v in X.schema] == [words.split("|")] * 2
+
+
+@pytest.mark.parametrize("words", [["Never", "Monthly", "Weekly", "Daily"], AGREEMENT], ids=str)
+def test_strays_count_as_missing_and_are_listed(words):
+    frame = survey(words)
+    clean = fw.read_table(frame)
+    frame.loc[[3, 9], "a"] = ["on holiday", "it depends"]
+    with pytest.warns(UserWarning, match="'on holiday', 'it depends'"):
+        X = fw.read_table(frame)
+    assert X.schema == clean.schema and np.isnan(X.center).nonzero()[0].tolist() == [3, 9]
+
+
+def test_a_common_answer_off_the_scale_is_no_stray():
+    frame = survey(AGREEMENT)
+    frame.loc[:4, "a"] = "Meh"
+    with pytest.raises(ValueError, match="'Meh' is not on the rating scale"):
+        fw.read_table(frame)
+
+
+def test_a_scale_has_the_tables_own_words_and_takes_others_later():
+    frame = survey(AGREEMENT)
+    model = fw.FuzzyWassCMeans(1).fit(fw.read_table(frame))
+    assert "≈ Neutral" in model.summary()
+    later = frame.replace("Neutral", "Neither agree nor disagree")
+    for rows in (later, fw.read_table(later)):
+        np.testing.assert_array_equal(model.intake_.data(rows).matrix, fw.read_table(frame).matrix)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_a_modifier_at_both_ends_settles_the_order_of_unknown_words(seed):
+    words = ["Helemaal oneens", "Oneens", "Neutraal", "Eens", "Helemaal eens"]
+    frame = survey(words, items=3, rows=30, noise=1.3, seed=seed).assign(age=np.arange(30) * 7 % 41)
+    assert first_advice(frame)["ratings"] in (words, words[::-1])
+
+
+def test_an_unknown_scale_is_offered_once_and_other_questions_are_not():
+    frame = survey(["Mai", "Spesso", "Sempre"], items=3).assign(d=survey(AGREEMENT).a)
+    frame["What do you buy?"] = np.resize(["Books", "Food", "Food", "Tools"], 40)
+    assert list(first_advice(frame)["ratings"]) == ["#1-3"]
+    assert first_advice(frame.iloc[:, 3:]) == {"exclude": "What do you buy?"}
+
+
+def test_yes_and_no_beside_ratings_draw_no_warning():
+    frame = survey(AGREEMENT).join(survey(["No", "Yes"]).add_prefix("own "))
+    assert fw.read_table(frame).variables == ["a", "b"]
+
+
+def test_ratings_in_numbers_beside_ratings_in_words_are_offered():
+    frame = survey(AGREEMENT, items=4).assign(age=np.arange(40) * 7 % 41 + 18)
+    numbers = survey([1, 2, 3, 4, 5]).astype(int).add_prefix("fun ")
+    assert first_advice(frame.join(numbers)) == {"include": ["fun a", "fun b"]}
+
+
+def test_no_opinion_in_the_middle_of_a_labelled_scale_is_its_middle(tmp_path):
+    labels = dict(enumerate([*AGREEMENT[:2], "No opinion", *AGREEMENT[3:]], 1))
+    codes = pd.DataFrame({"a": [1, 3, 5], "b": [2, 4, 3]})
+    pyreadstat.write_sav(codes, tmp_path / "t", variable_value_labels=dict.fromkeys(codes, labels))
+    assert fw.read_table(tmp_path / "t").center.tolist() == codes.to_numpy().tolist()

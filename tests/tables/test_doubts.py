@@ -1,0 +1,202 @@
+"""Nothing that is no measurement is clustered in silence, and one command settles every doubt."""
+
+import io
+import shlex
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import fuzzy_wass as fw
+from fuzzy_wass._command import main
+
+N = 36
+
+
+def noise(n=N, seed=0):
+    return np.random.default_rng(seed).normal(50, 5, n).round(2)
+
+
+def whole(low, high, seed=0):
+    return np.random.default_rng(seed).integers(low, high + 1, N)
+
+
+def crossed(**levels):
+    return pd.MultiIndex.from_product(levels.values(), names=levels).to_frame(index=False)
+
+
+def read(text, **options):
+    return fw.read_table(io.StringIO(text), **options)
+
+
+@pytest.fixture
+def follow(tmp_path, capsys):
+    """Run the command on a table, then the command that it ends with, which must draw no warning."""
+
+    def run(table):
+        path = tmp_path / "table.csv"
+        text = table if isinstance(table, str) else table.to_csv(index=False)
+        path.write_text(text, encoding="utf-8")
+        main([str(path), "--inspect"])
+        flags = shlex.split(capsys.readouterr().err.splitlines()[-1])[1:]
+        assert main(flags) == 0
+        out, err = capsys.readouterr()
+        assert not err
+        return flags[2:], out[out.index("\nRead ") :]
+
+    return run
+
+
+SHUFFLED = np.random.default_rng(0).permutation(N)
+IMPOSTORS = {
+    "matricola": (SHUFFLED + 1, "an identifier"),
+    "Column 9": (98_000 + 17 * SHUFFLED, "an identifier"),
+    "CASEID": (whole(100, 900), "an identifier"),
+    "contact": (6 * 10**9 + 10**8 * SHUFFLED + whole(0, 999), "an identifier"),
+    "s": (np.arange(N) / 8, "a counter or a clock"),
+    "millis": (np.cumsum(whole(50, 4000)), "a counter or a clock"),
+    "Woche": (np.sort(whole(1, 150)), "a counter or a clock"),
+    "Dosis": (np.resize([0, 2.5, 40], N), "design"),
+    "gps_lat": (noise(seed=3), "a position"),
+    "method_detection_limit": (whole(1, 4) / 10, "a limit"),
+    "both": ((noise() + noise(seed=1)).round(2), "a total"),
+}
+
+
+@pytest.mark.parametrize("name", IMPOSTORS)
+def test_numbers_with_another_purpose_are_queried(name):
+    values, look = IMPOSTORS[name]
+    frame = pd.DataFrame({"a": noise(), "b": noise(seed=1), name: values})
+    with pytest.warns(UserWarning, match=f"'{name}'.*may be.*{look}.*exclude=") as heard:
+        assert fw.read_table(frame).variables == ["a", "b", name]
+    assert len(heard) == 1
+
+
+def test_measurements_are_not_queried():
+    columns = {
+        "pulse": whole(55, 95),
+        "income": np.sort(whole(20_000, 90_000)),
+        "hPa": whole(1005, 1020),
+        "lipid": whole(100, 300),
+        "N": noise(),
+        **{f"q{k}": whole(1, 4, seed=k) for k in (5, 6, 7)},
+    }
+    assert fw.read_table(pd.DataFrame(columns)).variables == list(columns)
+
+
+def test_a_category_does_not_name_the_rows():
+    frame = pd.DataFrame({"island": np.resize(["Foula", "Unst"], 60), "mass": noise(60)})
+    assert fw.read_table(frame.assign(bill=noise(60, 1))).index.name is None
+
+
+def test_a_time_of_day_and_a_platforms_timers_are_no_data():
+    X = read("Datum,Uhrzeit,t\n01.02.2030,8:40,1.5\n01.02.2030,9:10,2.5\n")
+    assert X.index.names == ["Datum", "Uhrzeit"]
+    timers = {f"Q1_{x}": noise(seed=len(x)) for x in ("First Click", "Last Click", "Page Submit")}
+    assert fw.read_table(pd.DataFrame({"Progress": 100, **timers, "Q2": noise()})).shape == (N, 1)
+
+
+def test_the_count_and_the_mean_beside_quantiles_are_not_offered():
+    X = fw.read_table(pd.DataFrame(noise().reshape(-1, 3), columns=list("abc")).describe().T)
+    assert X.shape == (3, 1) and "include" not in X.reading
+
+
+def test_an_estimate_goes_with_its_margin_of_error():
+    X = read("area,Rent Estimate,Rent Margin of Error\na,900,40\nb,1150,65\n")
+    assert X.variables == ["Rent"] and X.matrix.tolist() == [[900, 40], [1150, 65]]
+
+
+@pytest.mark.parametrize("name", ["Replicate", "Wdh", "rep_no"])
+def test_a_column_of_replicates_finds_the_objects(name, follow):
+    long = crossed(strain=["wt", "mutant"], hours=[0, 2, 8, 24], **{name: [1, 2, 3]})
+    flags, report = follow(long.assign(density=noise(24)))
+    assert flags == ["--by", "strain,hours"] and "8 objects and 1 variable" in report
+
+
+def test_numbered_columns_that_agree_are_offered_as_replicates(follow):
+    wide = pd.DataFrame({f"Abs {k}": noise() + noise(seed=k) / 50 for k in (1, 2, 3)})
+    assert follow(wide)[0] == ["--form", "replicates"]
+
+
+def test_the_units_show_which_column_names_the_variables(follow):
+    long = crossed(well=list("ABCDEF"), Stoff=["Blei", "Zink", "Nitrat"])
+    long = long.assign(Wert=noise(18), Einheit=["µg/L", "µg/L", "mg/L"] * 6, dilution=noise(18, 1))
+    flags, report = follow(long)
+    assert flags == ["--by", "well"] and "6 objects and 3 variables" in report
+
+
+def test_the_command_of_a_refusal_also_settles_the_warnings_behind_it(follow):
+    long = crossed(Sample=list("abcdef"), Target=["ACTB", "IL6"], well=[0, 0])
+    flags, report = follow(long.drop(columns="well").assign(Cq=["Undetermined", *noise(23)]))
+    assert flags == ["--missing", "Undetermined", "--by", "Sample"] and "2 variables" in report
+
+
+def test_dashes_can_be_given_as_the_missing_mark(follow):
+    assert follow("a,b\n1.5,2\n--,3\n4.5,7\n")[0] == ["--missing=--"]
+
+
+def test_three_bare_levels_are_offered_as_quantiles(follow):
+    wide = pd.DataFrame({"0.1": noise() - 2, "0.5": noise(), "0.9": noise() + 3})
+    assert "triangle" in follow(wide)[1]
+
+
+@pytest.mark.parametrize("mark", ["<LOD", "< LOQ", "bdl", "Not detected"])
+def test_a_result_below_an_unstated_limit_lies_below_the_least_one(mark):
+    X = read(f"well;lead;iron\nA;0,7;31\nB;{mark};12\nC;1,9;20\n")
+    assert X["lead"].matrix.tolist() == [[0.7, 0.7], [0, 0.7], [1.9, 1.9]] and X.shape == (3, 2)
+
+
+def test_one_range_among_plain_answers_does_not_push_other_numbers_out():
+    X = fw.read_table(pd.DataFrame({"sleep": ["7-8", *whole(4, 9)[1:]], "mass": noise()}))
+    assert X.kinds == {"sleep": "interval", "mass": "crisp"}
+
+
+REGIONS = "".join(f"R{k},{k * k + 3},{40 - 3 * k}\n" for k in range(8))
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        f"Total,164,236\n{REGIONS}",
+        f"{REGIONS}World,164,236\n",
+        f"{REGIONS}Year,20.5,29.5\n",
+        f"{REGIONS}\nFigures are provisional\n1. Includes visitors\n",
+        REGIONS.replace("R4", "area,men,women\nR4"),
+    ],
+    ids=["first", "named", "mean", "notes", "header"],
+)
+def test_rows_that_are_no_objects_are_left_out_and_stated(rows):
+    X = read(f"area,men,women\n{rows}")
+    assert X.index.tolist() == [f"R{k}" for k in range(8)] and "Left out " in X.reading
+
+
+def test_a_doubtful_total_can_be_left_out(follow):
+    flags, report = follow(f"area,men,women\n{REGIONS}Gesamt,500,700\n")
+    assert flags == ["--missing", "Gesamt"] and "Read 8 rows" in report
+    frame = pd.DataFrame({"k": ["a", "Total", "b"], "x": [1.5, 9, 2.5]})
+    assert fw.read_table(frame, missing="Total").index.tolist() == ["a", "b"]
+
+
+LOG = "".join(f"2030-01-01 0{k}:00,{k % 3}.5,{k * k % 7},{9 - k % 4}\n" for k in range(8))
+
+
+@pytest.mark.parametrize(
+    "head",
+    [
+        "lat,lon,elevation,zone\n59.9,10.7,23,UTC\n\nwhen,a,b,c\n",
+        "when,a,b,c\nWhen was it?,How warm?,How wet?,How windy?\n",
+        "TOA5,hut,CR1000,4711,OS,main\nwhen,a,b,c\nTS,Deg C,%,m/s\n,Avg,Smp,WVc\n",
+    ],
+    ids=["settings", "questions", "logger"],
+)
+def test_rows_around_the_header(head):
+    assert read(head + LOG) == read("when,a,b,c\n" + LOG)
+
+
+def test_columns_between_spaces():
+    assert read("k  a    b\nx  1.5  2\ny  3    4.5\n") == read("k,a,b\nx,1.5,2\ny,3,4.5\n")
+
+
+def test_a_file_with_no_header_is_read_on_request(follow):
+    flags, report = follow(LOG)
+    assert flags == ["--form", "crisp"] and "8 rows and 3 variables" in report
