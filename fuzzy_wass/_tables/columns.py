@@ -9,7 +9,7 @@ __all__ = ['EXACT_DIGITS', 'MOST_VERTICES', 'BARE', 'LOOKED_AT', 'LONG_ODDS', 'L
            'may_be_pairs', 'table_mark', 'CellFault', 'fault_at', 'check_parsed', 'check_unit', 'factorise_cells',
            'Columns', 'column_positions', 'cell_text', 'by_number', 'option_value', 'problem_with']
 
-# %% ../../nbs/tables/columns.ipynb #7620ce67
+# %% ../../nbs/tables/columns.ipynb #6f96aace
 import re
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Sequence

@@ -14,7 +14,7 @@ __all__ = ['FEW_VALUE_COLUMNS', 'NO_KEYS', 'CLOSE_AGREEMENT', 'OFFERED_SCALES', 
            'outweighed', 'unseen_measurements', 'varies_as_measured', 'misnamed', 'unexplained_brackets',
            'total_columns', 'possible_other_purposes', 'possible_codes', 'possible_gaps', 'diagnose_spec']
 
-# %% ../../nbs/tables/diagnostics.ipynb #1ebf3e27
+# %% ../../nbs/tables/diagnostics.ipynb #298ed180
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -130,9 +130,8 @@ def rows_of_parts(
     design = {
         j: x for j, x in material.items() if j not in spec.used or not copies or follows_design(x)
     }
-    if not (given := names + copies):
-        return None
-    by = keys_beside(table, design, given, np.arange(len(table.grid.body)))
+    given = names + copies
+    by = keys_beside(table, design, given, np.arange(len(table.grid.body))) if given else []
     return (by, given[0], "variable" if names else "replicate") if by else None
 
 
@@ -378,10 +377,9 @@ def possible_intervals(table: Columns, spec: TableSpec) -> Iterator[Problem]:
 
 def lone_ends(table: Columns, spec: TableSpec) -> Iterator[Problem]:
     """Columns that are named as one end of a variable, have no other, and were left out."""
-    paired = {j for group in unpaired_ends(table, spec) for j in group.columns}
     ends = (j for j in spec.left_out_as(ColumnKind.NUMBERS) if end_of(table.names[j]))
     ends = (j for j in ends if min(role_splits(table.names[j]))[0] < Position.INSIDE)
-    places = [j for j in ends if j not in paired]
+    places = sorted({*ends} - {j for g in unpaired_ends(table, spec) for j in g.columns})
     finding = "it looks like one end of a variable, but has no partner and is left out."
     for x in query(table, places, finding, exclude="If it is no data", include="To read it alone"):
         yield x._replace(remedies=[advise("Name both ends with", columns=None), *x.remedies])
@@ -639,9 +637,11 @@ def diagnose_spec(table: Columns, spec: TableSpec, options: ReadOptions) -> list
     if options.unattended:
         asked.append(unseen_measurements)
     objects_known = options.by is not None or options.index is not None or not spec.kinds
-    long = [] if objects_known else list(long_table(table, spec))
-    if long or spec.gathering.name_column:
-        asked.remove(outweighed)
-    keys = {name for problem in long for name in problem.columns}
-    found = (problem for diagnostic in asked for problem in diagnostic(table, spec))
-    return long + [problem for problem in found if keys.isdisjoint(problem.columns)]
+    found = [] if objects_known else list(long_table(table, spec))
+    if found or (spec.gathering.name_column and spec.groups):
+        asked = [x for x in asked if x not in (outweighed, unread_digits, unknown_ratings)]
+    keys = {name for problem in found for name in problem.columns}
+    for problem in (x for diagnostic in asked for x in diagnostic(table, spec)):
+        if keys.isdisjoint(problem.columns) and all(problem.columns != x.columns for x in found):
+            found.append(problem)
+    return found

@@ -9,7 +9,7 @@ __all__ = ['MAX_BYTES', 'MAX_UNPACKED_BYTES', 'MAX_CELLS', 'PIECE_BYTES', 'COMPR
            'evident_encoding', 'likely_page', 'encoding_fault', 'decode_text', 'odd_codes', 'apply_labels',
            'read_parquet', 'read_stata', 'read_spss', 'TypedFormat', 'typed_table']
 
-# %% ../../nbs/tables/files.ipynb #3d0a06ab
+# %% ../../nbs/tables/files.ipynb #b5b3ec49
 import bz2
 import codecs
 import gzip
@@ -108,13 +108,9 @@ def unpack(data: bytes) -> bytes:
     return data
 
 # %% ../../nbs/tables/files.ipynb #39b24772
-BYTE_ORDER_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-    codecs.BOM_UTF8: "utf-8",
-}
+BYTE_ORDER_MARKS = dict.fromkeys([codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE], "utf-32")
+BYTE_ORDER_MARKS |= dict.fromkeys([codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE], "utf-16")
+BYTE_ORDER_MARKS |= {codecs.BOM_UTF8: "utf-8"}
 OPENING_BYTES = 2000  # bytes: enough to see a pattern of zeros
 
 

@@ -9,7 +9,7 @@ __all__ = ['MOST_LEVELS_IN_ROWS', 'RISING_STEPS', 'COMMON_LEVEL', 'FEWEST_NAMED'
            'Gathering', 'plan_gathering', 'spread_cells', 'gather_variable', 'objects_by_plan', 'keys_beside',
            'is_thing', 'repeats_by_design']
 
-# %% ../../nbs/tables/gathering.ipynb #00280d2f
+# %% ../../nbs/tables/gathering.ipynb #f8bb0178
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from functools import reduce
@@ -306,7 +306,11 @@ def repeats_by_design(
     """Whether column j names objects that were each read several times, perhaps on some ``occasions``."""
     codes = table.codes(j)[0]
     sizes, named = pd.Series(codes).value_counts(), is_thing(table, j)
-    if len(sizes) < (FEWEST_NAMED if named else FEWEST_UNNAMED) or sizes.median() < 2:
+    triplicates = set(sizes) == {3} and len(sizes) > FEWEST_NAMED
+    if (
+        len(sizes) < (FEWEST_NAMED if named or triplicates else FEWEST_UNNAMED)
+        or sizes.median() < 2
+    ):
         return False
     if sizes.median() > LONG_SERIES * len(sizes) or (codes < 0).mean() > 0.5:
         return False

@@ -7,7 +7,7 @@ __all__ = ['MOST_LEVELS', 'MOST_KEY_COLUMNS', 'NEARLY_UNIQUE', 'ROWS_PER_NAME', 
            'combine_codes', 'telling_columns', 'key_material', 'compound_key', 'identifier_columns', 'to_label',
            'to_labels', 'make_index']
 
-# %% ../../nbs/tables/identifiers.ipynb #4d8913d7
+# %% ../../nbs/tables/identifiers.ipynb #83bee529
 import re
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from itertools import accumulate, islice

@@ -6,7 +6,7 @@
 __all__ = ['SEPARATORS', 'LONGEST_NAME', 'strip_accents', 'words_of', 'role_of', 'cut_out', 'stem_key', 'Position', 'role_splits',
            'is_label', 'is_identifier', 'is_code', 'is_date', 'is_serial', 'word_key', 'split_number', 'is_no_answer']
 
-# %% ../../nbs/tables/names.ipynb #fa8b7ed9
+# %% ../../nbs/tables/names.ipynb #d3a089b4
 import re
 import unicodedata
 from collections.abc import Iterator
@@ -142,7 +142,8 @@ def word_key(word: Any) -> str:
 # %% ../../nbs/tables/names.ipynb #aa2d8440
 _NUMBERED = [
     re.compile(r"[(\[]?(?P<number>[-+]?\d{1,2})(?: ?[-–—.:=)\]]+ ?| )(?P<words>[^\W\d].*)"),
-    re.compile(r"(?P<words>[^\W\d]\D*?) ?[(\[](?P<number>[-+]?\d{1,2})[)\]]"),
+    re.compile(r"(?P<words>[^\W\d]\D*?)(?: ?[(\[]| [-–=] |:? )(?P<number>[-+]?\d{1,2})[)\]]?"),
+    re.compile(r"(?P<number>[-+]?\d{1,2}) ?[(\[](?P<words>[^\W\d]\D+)[)\]]"),
     re.compile(r"(?P<number>[-+]?\d{1,2})(?:\.0)?(?P<words>)"),
 ]
 

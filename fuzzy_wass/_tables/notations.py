@@ -8,7 +8,7 @@ __all__ = ['LONGEST_RUN', 'MARKS', 'SUFFIX', 'Places', 'MIDDLE_FIRST', 'NOTATION
            'read_quantity', 'Notation', 'notation_pattern', 'comma_spellings', 'CellForm', 'assemble_form',
            'read_outline', 'form_of', 'is_number', 'marks_that_fit', 'decimal_mark']
 
-# %% ../../nbs/tables/notations.ipynb #feaabd15
+# %% ../../nbs/tables/notations.ipynb #a236c851
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
@@ -29,10 +29,8 @@ from fuzzy_wass._tables.vocabulary import (
 # %% ../../nbs/tables/notations.ipynb #4a705640
 _SAME = {"-": "−–—‑‒", " ": "\xa0\u202f\u2009\t\n\r", "'": "’", "~": "～〜", ".": "．", ",": "，"}
 _ZEROS = "０٠۰"  # full-width, Arabic and Persian digits follow these
-_PLAIN = str.maketrans(
-    {other: plain for plain, others in _SAME.items() for other in others}
-    | {chr(ord(zero) + k): str(k) for zero in _ZEROS for k in range(10)}
-)
+_DIGITS = {chr(ord(zero) + k): str(k) for zero in _ZEROS for k in range(10)}
+_PLAIN = str.maketrans({x: plain for plain, others in _SAME.items() for x in others} | _DIGITS)
 
 
 def normalise_text(text: str) -> str:

@@ -4,16 +4,16 @@
 
 # %% auto #0
 __all__ = ['SCALES', 'SHORTER', 'FIRST_CODE', 'SHORTEST_RUN', 'AVOIDANCE_CHANCE', 'ENOUGH_ANSWERS', 'LABEL_WORDS', 'ON_SCALE',
-           'RARE_ANSWER', 'FREE_TEXT_WORDS', 'SLIP_SIMILARITY', 'even_scale', 'answer_meaning', 'look_up',
-           'built_in_scales', 'mapped_scale', 'as_scale', 'as_scales', 'answers_in', 'stated_scale', 'answer_numbers',
-           'without_codes', 'numbered_scale', 'numbered_items', 'scales_with', 'takes_a_side', 'fitting_scales',
-           'shared_scales', 'skips_middle', 'avoids_points', 'without_middle', 'in_own_words', 'worded_items',
-           'has_word', 'times_a_year', 'split_degree', 'grades', 'rung_of', 'rank_answers', 'are_strays',
-           'without_strays', 'usual_five', 'ranked_items', 'share_on_scale', 'is_listed', 'has_known_order', 'words_in',
-           'mirror_ends', 'suggest_order', 'advise_scale', 'items_of_scale', 'text_items', 'is_near', 'rating_scales',
-           'check_strays', 'rating_values']
+           'RARE_ANSWER', 'FREE_TEXT_WORDS', 'SLIP_SIMILARITY', 'even_scale', 'bare_answer', 'answer_meaning',
+           'look_up', 'built_in_scales', 'mapped_scale', 'as_scale', 'as_scales', 'answers_in', 'stated_scale',
+           'answer_numbers', 'without_codes', 'numbered_scale', 'numbered_items', 'scales_with', 'takes_a_side',
+           'fitting_scales', 'shared_scales', 'skips_middle', 'avoids_points', 'without_middle', 'in_own_words',
+           'worded_items', 'has_word', 'times_a_year', 'split_degree', 'grades', 'rung_of', 'rank_answers',
+           'are_strays', 'without_strays', 'usual_five', 'ranked_items', 'share_on_scale', 'is_listed',
+           'has_known_order', 'words_in', 'mirror_ends', 'suggest_order', 'advise_scale', 'items_of_scale',
+           'text_items', 'is_near', 'rating_scales', 'check_strays', 'rating_values']
 
-# %% ../../nbs/tables/ratings.ipynb #61c75c06
+# %% ../../nbs/tables/ratings.ipynb #9821bddf
 import re
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
@@ -70,16 +70,21 @@ from .._theory.fuzzy_numbers import Array
 def even_scale(words: Sequence[str], first: int = 1) -> Ratings:
     """The scale of these words from low to high, numbered from ``first``."""
     last = first + len(words) - 1
-    return tuple(
-        (word, (float(max(k - 1, first)), float(k), float(min(k + 1, last))))
-        for k, word in enumerate(words, first)
-    )
+    cells = ((max(k - 1.0, first), k, min(k + 1.0, last)) for k in range(first, last + 1))
+    return tuple((word, tuple(map(float, x))) for word, x in zip(words, cells, strict=True))
 
 # %% ../../nbs/tables/ratings.ipynb #bd4bcb5e
+def bare_answer(word: Any) -> str:
+    """The key of an answer, without what stands around it."""
+    return re.sub(
+        r"^\(?[a-g][.)] |^[^\w<>(-]+ | \(\D.*\)$| \(\d\S* .*\)$| / .*|[.!]$", "", word_key(word)
+    )
+
+
 @lru_cache(maxsize=2**14, typed=True)
 def answer_meaning(word: Any) -> str:
     """The key of an answer, in the wording of the built-in scales."""
-    key = word_key(word)
+    key = bare_answer(word)
     for pattern, usual in SYNONYMS.items():
         key = re.sub(pattern, usual, key)
     return key
@@ -88,11 +93,8 @@ def answer_meaning(word: Any) -> str:
 @lru_cache(maxsize=256)
 def _lookups(scale: Ratings) -> list[dict[Any, tuple[float, ...]]]:
     by_number = {found[0]: cell for word, cell in scale if (found := split_number(word))}
-    return [
-        {word_key(word): cell for word, cell in scale},
-        {answer_meaning(word): cell for word, cell in scale},
-        by_number if len(by_number) == len(scale) else {},
-    ]
+    by_words = [{key(word): cell for word, cell in scale} for key in (word_key, answer_meaning)]
+    return [*by_words, by_number if len(by_number) == len(scale) else {}]
 
 
 def look_up(answer: Any, scale: Ratings) -> tuple[float, ...] | None:
@@ -228,7 +230,13 @@ def numbered_items(items: dict[int, dict[Any, int]], wanted: Collection[int]) ->
     scales: dict[int, Ratings] = {}
     for pooled, members in blocks:
         scale, known = numbered_scale(pooled)
-        shared_scale = len(scale) > 2 and (known or len(members) > 1)
+        anchored = [k for k, x in sorted(pooled.items()) if not x.isdigit()] == [
+            min(pooled),
+            max(pooled),
+        ]
+        shared_scale = len(scale) > 2 and (
+            known or len(members) > 1 or (anchored and len(pooled) > 2)
+        )
         if 1 < len(scale) <= FEW_WORDS and (shared_scale or members[0] in wanted):
             scales |= dict.fromkeys(members, scale)
     return scales
@@ -371,7 +379,7 @@ def times_a_year(answer: Any) -> float | None:
 @lru_cache(maxsize=2**12)
 def split_degree(answer: str) -> tuple[int, str]:
     """The place of an answer's degree among ``DEGREES``, and the word that it grades."""
-    key = "neither" if answer_meaning(answer) == "neither" else word_key(answer)
+    key = "neither" if answer_meaning(answer) == "neither" else bare_answer(answer)
     key = re.sub(r"^not (.+) at all$", r"not at all \1", key)
     matches = (re.match(rf"(?:{words})\b ?", key) for words in DEGREES)
     found = [(len(x[0]), k) for k, x in enumerate(matches) if x]
@@ -397,7 +405,7 @@ def grades(answers: Iterable[str]) -> dict[str, float]:
 @lru_cache(maxsize=2**12)
 def rung_of(answer: str, ladder: str) -> int | None:
     """The place of an answer on a ladder, if it has one."""
-    key = "neither" if answer_meaning(answer) == "neither" else word_key(answer)
+    key = "neither" if answer_meaning(answer) == "neither" else bare_answer(answer)
     opening, _, rest = key.partition(", ")
     wordings = (key, rest, opening) if opening in ("yes", "no") else (key,)
     rungs = list(enumerate(ladder.split(" < ")))

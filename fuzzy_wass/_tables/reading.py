@@ -9,10 +9,11 @@ __all__ = ['LEFT_OUT', 'MOST_ALIKE', 'LINE_WIDTH', 'MOST_LEFT_OUT', 'Inspector',
            'check_found', 'read_once', 'check_read_options', 'add_options', 'follow_advice', 'buffered', 'read_source',
            'read_table', 'measured_columns', 'from_samples', 'read_frame', 'without_levels']
 
-# %% ../../nbs/tables/reading.ipynb #1b87271e
+# %% ../../nbs/tables/reading.ipynb #e495b91c
 import os
 from collections import Counter, defaultdict
 from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 from pathlib import Path
 from textwrap import fill
 from typing import Any, NamedTuple
@@ -159,10 +160,8 @@ def variable_lines(names: Sequence[str], spec: TableSpec, values: TableValues) -
     data = values.data
     units = {g.columns[0]: x for g, x in zip(row_groups(spec), values.units, strict=True)}
     matrices = np.split(data.matrix, offsets(data.schema)[1:-1], axis=1)
-    kinds = [
-        (describe_variable(v, x), units[g.columns[0]])
-        for v, x, g in zip(data.schema, matrices, values.groups, strict=True)
-    ]
+    texts = map(describe_variable, data.schema, matrices)
+    kinds = [(x, units[g.columns[0]]) for x, g in zip(texts, values.groups, strict=True)]
     counts, shared = Counter(kinds), defaultdict(list)
     for k, alike in enumerate(kinds):
         shared[alike, k if counts[alike] <= MOST_ALIKE else None].append(k)
@@ -361,11 +360,8 @@ def read_once(
 # %% ../../nbs/tables/reading.ipynb #9e80a02c
 def check_read_options(**given: Any) -> ReadOptions:
     """The arguments of ``read_table``, checked."""
-    choices = {
-        "form": ("vertices", "spreads", "crisp", REPLICATES),
-        "decimal": (".", ","),
-        "unordered": ("swap", "missing"),
-    }
+    forms = ("vertices", "spreads", "crisp", REPLICATES)
+    choices = {"form": forms, "decimal": (".", ","), "unordered": ("swap", "missing")}
     for name, allowed in choices.items():
         if given.get(name) is not None:
             check_choice(name, given[name], allowed)
@@ -601,10 +597,8 @@ def from_samples(
         readings, variables=unique_names([table.names[j] for j in chosen])
     )
     index = sizes.index[sizes > 0]
-    parts = [
-        summarise_readings(table.names[j], cells[:, k], objects, len(index), quantiles)
-        for k, j in enumerate(chosen)
-    ]
+    gather = partial(summarise_readings, objects=objects, count=len(index), quantiles=quantiles)
+    parts = [gather(table.names[j], cells[:, k]) for k, j in enumerate(chosen)]
     matrix, schema = np.hstack([x.matrix for x in parts]), [x.schema[0] for x in parts]
     return FuzzyData(matrix, schema, index, counts=join_counts(parts))
 
@@ -625,11 +619,9 @@ def without_levels(data: FuzzyData, like: Schema) -> FuzzyData:
     gained = any(v.levels for v in data.schema) and not any(v.levels for v in like)
     if not spec or spec.gathering.by_keys or not gained:
         return data
-    names = [
-        [spec.names[i] for i in group.columns] if variable.levels else variable.columns
-        for variable, group in zip(data.schema, spec.groups, strict=True)
-    ]
-    frame = pd.DataFrame(data.matrix, columns=[name for own in names for name in own])
+    own = ([spec.names[i] for i in group.columns] for group in spec.groups)
+    names = [x if v.levels else v.columns for v, x in zip(data.schema, own, strict=True)]
+    frame = pd.DataFrame(data.matrix, columns=[name for some in names for name in some])
     try:
         with held_warnings():
             again = read_frame(frame, like)

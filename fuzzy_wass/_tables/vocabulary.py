@@ -81,7 +81,7 @@ SERIALS = (
 )
 THINGS = (
     "plot site station unit item run rep trial batch person store lot subgroup subject patient participant "
-    "sample specimen machine device sensor animal charge proband lote sujeto muestra sujet echantillon subj"
+    "sample specimen machine device sensor animal charge proband lote sujeto muestra sujet echantillon subj node"
 )
 CODED = (
     "sex gender race region arm treatment condition operator shift line wave visit round session block replicate "
@@ -91,14 +91,16 @@ SERIES_WORDS = "q quarter wave visit round trial day week month year time"
 
 # %% ../../nbs/tables/vocabulary.ipynb #7a650ec8
 COUNT_WORDS = "n nobs samplesize"
-CIRCUMSTANCES = r"\b(latitude|longitude|lat|lon|lng|easting|northing|lod|loq|mdl|(detec|quant|report)\w+ limit)\b|^(long|dl)$"
-ID_ENDINGS = r"(?!.*(?:(?:ac|lip|cov|u|ol|al|hum|gr|[abm])id|inum)$).{1,8}(?:id|idx|num|nr)"
+CIRCUMSTANCES = (
+    r"\b(lat(itude)?|lon(gitude)?|lng|lo[dq]|mdl|(detec|quant|report)\w+ limit)\b|^(long|dl)$"
+)
+ID_ENDINGS = r"(?!.*(?:(?:ac|lip|cov|u|ol|al|hum|gr|[abm])id|inum)$).{1,14}(?:id|idx|num|number|nr)"
 
 # %% ../../nbs/tables/vocabulary.ipynb #46bd9d23
 LEVEL_WORDS = "quantile quantiles quantil cuantil percentile perzentil percentil centile q tau probability prob output"
 VARIABLE_WORDS = (
     "variable variables parameter param analyte indicator measure metric element characteristic pollutant "
-    "compound substance chemical determinand assay gene question items "
+    "compound substance chemical characteristics determinand assay gene question items "
     "merkmal indikator messgrosse indicador parametro indicateur parametre"
 )
 UNIT_WORDS = "unit units uom einheit unidad unite"
@@ -111,13 +113,13 @@ REPLICATE_WORDS = (
 YEAR_WORDS = ["year", "yr", "jahr", "baujahr", "ano", "anio", "annee", "anno"]
 DATE_WORDS: dict[str, tuple[float, float] | None] = {
     **dict.fromkeys(YEAR_WORDS, (0, 2200)),
-    **dict.fromkeys(["month", "monat", "mes", "mois"], (1, 12)),
-    **dict.fromkeys(["day", "tag", "dia", "jour", "weekday"], (0, 31)),
+    **dict.fromkeys(["month", "mo", "monat", "mes", "mois"], (1, 12)),
+    **dict.fromkeys(["day", "dy", "tag", "dia", "jour", "weekday"], (0, 31)),
     **dict.fromkeys(["week", "woche", "semana", "semaine"], (0, 53)),
     **dict.fromkeys(["date", "datum", "fecha", "timestamp"], (10**4, np.inf)),
     **dict.fromkeys(["time", "datetime", "season", "period"]),
     "quarter": (1, 4),
-    "hour": (0, 24),
+    **dict.fromkeys(["hour", "hr"], (0, 24)),
 }
 CLOCK_WORDS = "time timestamp elapsed uptime millis epoch ts unix zeit tiempo temps"
 MONTH_NAME = r"(?:jan|feb|m[aä]r|apr|ma[yi]|jun|jul|aug|sep|o[ck]t|nov|de[cz])[a-z]{0,6}\.?"
@@ -235,8 +237,8 @@ DISPENSABLE = {
 # %% ../../nbs/tables/vocabulary.ipynb #e653a25d
 SYNONYMS = {
     r"^(neutral|neutre|undecided|neither .+ nor .+|weder\W+noch|teils\W+teils|unentschieden|ni .+ ni .+"
-    r"|neutro|netral|n(ao|em) concordo,? nem discordo|indiferente|stimme weder zu noch .+)$": "neither",
-    r"^(about the same|no change)$": "neither",
+    r"|about the same|no change|neutro|netral|n(ao|em) concordo,? nem discordo"
+    r"|indiferente|stimme weder zu noch .+)$": "neither",
     r"^(slightly|tend to)\b": "somewhat",
     r"^(dis)?agree (strongly|somewhat)$": r"\2 \1agree",
     r"^(completely|totally) (?=(dis)?agree$)": "strongly ",

@@ -76,12 +76,8 @@ def sheet_paths(archive: zipfile.ZipFile) -> dict[str, str]:
     links = ElementTree.fromstring(archive.read("xl/_rels/workbook.xml.rels"))
     paths = {x.get("Id"): x.get("Target", "").lstrip("/").removeprefix("xl/") for x in links}
     sheets = ElementTree.fromstring(archive.read("xl/workbook.xml")).iterfind(".//{*}sheet")
-    return {
-        sheet.get("name", ""): f"xl/{paths[link]}"
-        for sheet in sheets
-        for key, link in sheet.items()
-        if key.endswith("}id")
-    }
+    ids = ((x.get("name", ""), *item) for x in sheets for item in x.items())
+    return {name: f"xl/{paths[link]}" for name, key, link in ids if key.endswith("}id")}
 
 
 def shared_lengths(archive: zipfile.ZipFile) -> list[int]:

@@ -188,11 +188,8 @@ TABLE_SUFFIXES = (".csv", ".tsv", ".xlsx")
 
 def defuse(cell: Any) -> Any:
     """A cell, with an apostrophe before it if a spreadsheet would run it as a formula."""
-    risky = (
-        isinstance(cell, str)
-        and cell.lstrip().startswith(("=", "+", "-", "@"))
-        and not is_number(cell)
-    )
+    formula = isinstance(cell, str) and cell.lstrip().startswith(("=", "+", "-", "@"))
+    risky = formula and not is_number(cell)
     return f"'{cell}" if risky else cell
 
 

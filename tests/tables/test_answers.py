@@ -101,3 +101,22 @@ def test_no_opinion_in_the_middle_of_a_labelled_scale_is_its_middle(tmp_path):
     codes = pd.DataFrame({"a": [1, 3, 5], "b": [2, 4, 3]})
     pyreadstat.write_sav(codes, tmp_path / "t", variable_value_labels=dict.fromkeys(codes, labels))
     assert fw.read_table(tmp_path / "t").center.tolist() == codes.to_numpy().tolist()
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "1 (Hate it)|2|3|4|5 (Love it)",
+        "Awful - 1|2|3|4|Superb - 5",
+        "Dull 1|2|3|4|Lively 5",
+        "a) Never|b) Rarely|c) Sometimes|d) Often|e) Always",
+        "😞 Poor|😐 Fair|🙂 Good|😀 Very good|😍 Excellent",
+        "Never (0 days)|Rarely (1-2 days)|Sometimes (3 days)|Often (4-5 days)|Always (6+ days)",
+        "|".join(f"{x}." for x in AGREEMENT),
+        "|".join(f"{x} / {y}" for x, y in zip(AGREEMENT, "甲乙丙丁戊", strict=True)),
+    ],
+    ids=range(8),
+)
+def test_what_stands_around_an_answer_does_not_hide_it(words):
+    frame = pd.DataFrame({"q": words.split("|"), "age": [31, 24, 58, 40, 19]})
+    assert fw.read_table(frame).center.tolist() == [[1], [2], [3], [4], [5]]

@@ -200,3 +200,14 @@ def test_columns_between_spaces():
 def test_a_file_with_no_header_is_read_on_request(follow):
     flags, report = follow(LOG)
     assert flags == ["--form", "crisp"] and "8 rows and 3 variables" in report
+
+
+def test_triplicates_under_any_name_are_noticed(follow):
+    frame = pd.DataFrame({"Buffer": np.repeat(list("ABCDE"), 3), "activity": noise(15)})
+    assert follow(frame)[0] == ["--by", "Buffer"]
+
+
+def test_a_statistics_offices_period_names_the_rows():
+    long = crossed(FLOW=["X(1.0)"], geo=["AT", "BE"], TIME_PERIOD=[2019, 2020])
+    X = fw.read_table(long.assign(OBS_VALUE=noise(4)))
+    assert X.variables == ["OBS_VALUE"] and X.index.names[-2:] == ["geo", "TIME_PERIOD"]
