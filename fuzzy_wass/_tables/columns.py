@@ -9,7 +9,7 @@ __all__ = ['EXACT_DIGITS', 'MOST_VERTICES', 'BARE', 'LOOKED_AT', 'LONG_ODDS', 'L
            'may_be_pairs', 'table_mark', 'CellFault', 'fault_at', 'check_parsed', 'check_unit', 'factorise_cells',
            'Columns', 'column_positions', 'cell_text', 'by_number', 'option_value', 'problem_with']
 
-# %% ../../nbs/tables/columns.ipynb #6f96aace
+# %% ../../nbs/tables/columns.ipynb #e0b9765c
 import re
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Sequence
@@ -106,9 +106,8 @@ def read_texts(texts: Sequence[str], mark: str, missing: Collection[str]) -> Par
     text = normalise_text("\0".join(texts))
     if text.count("\0") >= max(len(texts), 1):
         return read_texts([x.replace("\0", "?") for x in texts], mark, missing)
-    codes, outlines = pd.factorize(
-        np.array(to_outline(text).split("\0")[: len(texts)], dtype=object)
-    )
+    each = to_outline(text).split("\0")[: len(texts)]
+    codes, outlines = pd.factorize(np.array(each, dtype=object))
     characters = np.frombuffer(text.encode("latin-1", "replace"), np.uint8)
     starts = np.r_[0, np.flatnonzero(characters == 0) + 1]
     forms = [read_outline(x, mark) for x in outlines]
@@ -162,9 +161,8 @@ def read_cells(column: pd.Series, mark: str, missing: Collection[str]) -> Parsed
             cells.numbers[real, 0], cells.codes[real] = given[real], len(cells.forms)
             cells.forms.append(BARE)
     if codes := [float(x) for x in missing if re.fullmatch(r"-?(\d+\.?\d*(e[-+]?\d+)?|inf)", x)]:
-        return cells._replace(
-            numbers=np.where(np.isin(cells.numbers, codes), np.nan, cells.numbers)
-        )
+        marked = np.isin(cells.numbers, codes)
+        return cells._replace(numbers=np.where(marked, np.nan, cells.numbers))
     return cells
 
 # %% ../../nbs/tables/columns.ipynb #6915b91e
@@ -259,9 +257,8 @@ class Column(NamedTuple):
 def describe_column(name: str, cells: pd.Series, missing: Collection[str]) -> Column:
     """Judge a column by a sample of its cells."""
     if cells.dtype.kind in "iuf":
-        return Column(
-            name, cells, "empty" if pd.isna(cells.array).all() else "number", Counter(), {}
-        )
+        empty = pd.isna(cells.array).all()
+        return Column(name, cells, "empty" if empty else "number", Counter(), {})
     counts = sample_counts(cells, missing)
     forms = forms_in_unit(counts)
     words = [x for x in counts if not is_real(x) and x not in forms]

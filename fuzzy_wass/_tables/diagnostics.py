@@ -14,7 +14,7 @@ __all__ = ['FEW_VALUE_COLUMNS', 'NO_KEYS', 'CLOSE_AGREEMENT', 'OFFERED_SCALES', 
            'outweighed', 'unseen_measurements', 'varies_as_measured', 'misnamed', 'unexplained_brackets',
            'total_columns', 'possible_other_purposes', 'possible_codes', 'possible_gaps', 'diagnose_spec']
 
-# %% ../../nbs/tables/diagnostics.ipynb #298ed180
+# %% ../../nbs/tables/diagnostics.ipynb #5c3b2e54
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence

@@ -9,7 +9,7 @@ __all__ = ['MAX_BYTES', 'MAX_UNPACKED_BYTES', 'MAX_CELLS', 'PIECE_BYTES', 'COMPR
            'evident_encoding', 'likely_page', 'encoding_fault', 'decode_text', 'odd_codes', 'apply_labels',
            'read_parquet', 'read_stata', 'read_spss', 'TypedFormat', 'typed_table']
 
-# %% ../../nbs/tables/files.ipynb #b5b3ec49
+# %% ../../nbs/tables/files.ipynb #805e7352
 import bz2
 import codecs
 import gzip

@@ -9,7 +9,7 @@ __all__ = ['MOST_LEVELS_IN_ROWS', 'RISING_STEPS', 'COMMON_LEVEL', 'FEWEST_NAMED'
            'Gathering', 'plan_gathering', 'spread_cells', 'gather_variable', 'objects_by_plan', 'keys_beside',
            'is_thing', 'repeats_by_design']
 
-# %% ../../nbs/tables/gathering.ipynb #f8bb0178
+# %% ../../nbs/tables/gathering.ipynb #16107a64
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from functools import reduce

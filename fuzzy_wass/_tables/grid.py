@@ -8,7 +8,7 @@ __all__ = ['HEAD_ROWS', 'HEAD_CHARACTERS', 'LEAST_HEAD', 'DELIMITERS', 'CHUNK_CE
            'blank_rows', 'filled_cells', 'trim_grid', 'Dialect', 'sniff_dialect', 'read_rows', 'text_grid',
            'sheet_grid', 'frame_names', 'frame_grid']
 
-# %% ../../nbs/tables/grid.ipynb #908768d2
+# %% ../../nbs/tables/grid.ipynb #368d0cc1
 import io
 import re
 from collections import Counter

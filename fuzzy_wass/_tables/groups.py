@@ -10,7 +10,7 @@ __all__ = ['CERTAIN', 'LIKELY', 'SUSPECTED', 'ROLE_SETS', 'Members', 'REPLICATES
            'settle_sides', 'subject_words', 'enclosed_columns', 'adjacent_columns', 'adopt_centre', 'adopt_centres',
            'is_plausible', 'guess_groups', 'stated_levels', 'stated_group', 'stated_groups']
 
-# %% ../../nbs/tables/groups.ipynb #f9d27f8e
+# %% ../../nbs/tables/groups.ipynb #81e07dd4
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence

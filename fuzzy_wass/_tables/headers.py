@@ -8,7 +8,7 @@ __all__ = ['HeadRows', 'HEADER_REACH', 'Header', 'ROWS_BELOW_HEADER', 'HEADER_KI
            'surveymonkey', 'has_roles', 'two_levels', 'is_year', 'names_over_names', 'check_end_units', 'units_row',
            'describes_columns', 'is_axis', 'are_values', 'header_of_several_rows', 'find_header', 'symbolic_names']
 
-# %% ../../nbs/tables/headers.ipynb #04350dba
+# %% ../../nbs/tables/headers.ipynb #69800f15
 import re
 import unicodedata
 from collections import Counter

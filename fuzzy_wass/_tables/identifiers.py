@@ -7,7 +7,7 @@ __all__ = ['MOST_LEVELS', 'MOST_KEY_COLUMNS', 'NEARLY_UNIQUE', 'ROWS_PER_NAME', 
            'combine_codes', 'telling_columns', 'key_material', 'compound_key', 'identifier_columns', 'to_label',
            'to_labels', 'make_index']
 
-# %% ../../nbs/tables/identifiers.ipynb #83bee529
+# %% ../../nbs/tables/identifiers.ipynb #d41a74bd
 import re
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from itertools import accumulate, islice
@@ -110,14 +110,15 @@ def identifier_columns(
         return (text and not is_label(table.names[j])) or is_identifier(table.names[j])
 
     fallback = next((x for x in options if len(x) == 1 and serves_anyway(x[0])), ())
-    sample = table[spare[0]].counts if len(spare) == 1 else None
-    if options == [fallback] and sample and len(sample) > max(1, sample.total() / ROWS_PER_NAME):
-        return list(fallback)
+    if options == [fallback] and len(spare) == 1:
+        sample = table[spare[0]].counts
+        if not 0 < len(sample) <= max(1, sample.total() / ROWS_PER_NAME):
+            return list(fallback)
     levels = {j: to_labels(table[j].cells) for option in options for j in option}
     for option in options:
         if not pd.DataFrame({j: levels[j] for j in option}).duplicated().any():
             return list(option)
-    named = any(is_identifier(table.names[j]) for j in fallback)
+    named = any(is_identifier(table.names[j]) or has_name(table, j, THINGS) for j in fallback)
     least = 1 if named else len(table.grid.body) / ROWS_PER_NAME
     varies = any(len(table.codes(j)[1]) > max(least, 1) for j in fallback)
     key = compound_key(table, spare, naming, bool(fallback))

@@ -10,7 +10,7 @@ __all__ = ['LONG_COUNT', 'MEASURED_VALUES', 'FOUR_DIGIT_YEARS', 'RECENT_YEARS', 
            'are_serial_numbers', 'follows_design', 'other_purpose', 'platform_records', 'has_misleading_notation',
            'holds_bands', 'has_digit_pattern', 'has_few_words', 'sharing_words', 'kind_by_content', 'classify_columns']
 
-# %% ../../nbs/tables/kinds.ipynb #004d4dd7
+# %% ../../nbs/tables/kinds.ipynb #162811d3
 import re
 from collections import Counter
 from collections.abc import Callable, Iterable
@@ -207,7 +207,7 @@ def are_serial_numbers(values: Array) -> bool:
         shortest >= LONG_NUMBER and np.ptp(np.percentile(values, [25, 75])) < NARROW * values.min()
     )
     crowded = (gaps == 1).sum() >= LONG_COUNT * (1 + ties)
-    return bool(crowded or alike or shortest == longest > 2 * LONG_NUMBER)
+    return bool(crowded or (alike and ties <= 1) or shortest == longest > 2 * LONG_NUMBER)
 
 
 def follows_design(codes: Array) -> bool:

@@ -6,7 +6,7 @@
 __all__ = ['QUARTILES', 'ROUND', 'ALL_PERCENTILES', 'Precedence', 'LevelMark', 'marks_of', 'are_fractions', 'to_percents',
            'percents_of', 'are_percentiles', 'LevelRun', 'quantile_run', 'runs_on_stem', 'quantile_runs', 'cut_runs']
 
-# %% ../../nbs/tables/levels.ipynb #418ae7cb
+# %% ../../nbs/tables/levels.ipynb #0290a3a7
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence

@@ -6,7 +6,7 @@
 __all__ = ['SEPARATORS', 'LONGEST_NAME', 'strip_accents', 'words_of', 'role_of', 'cut_out', 'stem_key', 'Position', 'role_splits',
            'is_label', 'is_identifier', 'is_code', 'is_date', 'is_serial', 'word_key', 'split_number', 'is_no_answer']
 
-# %% ../../nbs/tables/names.ipynb #d3a089b4
+# %% ../../nbs/tables/names.ipynb #d5645f0a
 import re
 import unicodedata
 from collections.abc import Iterator

@@ -8,7 +8,7 @@ __all__ = ['LONGEST_RUN', 'MARKS', 'SUFFIX', 'Places', 'MIDDLE_FIRST', 'NOTATION
            'read_quantity', 'Notation', 'notation_pattern', 'comma_spellings', 'CellForm', 'assemble_form',
            'read_outline', 'form_of', 'is_number', 'marks_that_fit', 'decimal_mark']
 
-# %% ../../nbs/tables/notations.ipynb #a236c851
+# %% ../../nbs/tables/notations.ipynb #957c581e
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator

@@ -8,7 +8,7 @@ __all__ = ['TOTAL_TOLERANCE', 'FAR_APART', 'SUMMED_ROWS', 'TOTAL_COLUMNS', 'BARE
            'complete_names', 'strip_flags', 'state_limits', 'is_undetected', 'bracket_lists', 'doubtful_pairs',
            'settle_lists', 'open_table']
 
-# %% ../../nbs/tables/opening.ipynb #0ca42b85
+# %% ../../nbs/tables/opening.ipynb #25116525
 import re
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Sequence

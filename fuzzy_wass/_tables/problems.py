@@ -7,7 +7,7 @@ __all__ = ['NAMED_COLUMNS', 'LONGEST_NAME_SHOWN', 'Notes', 'MOST_PROBLEMS', 'ADD
            'as_options', 'Problem', 'abridge', 'list_names', 'Declined', 'TableError', 'list_problems', 'refuse',
            'as_list', 'merge_options', 'first_remedies']
 
-# %% ../../nbs/tables/problems.ipynb #16f831aa
+# %% ../../nbs/tables/problems.ipynb #e23f9336
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, NamedTuple

@@ -13,7 +13,7 @@ __all__ = ['SCALES', 'SHORTER', 'FIRST_CODE', 'SHORTEST_RUN', 'AVOIDANCE_CHANCE'
            'has_known_order', 'words_in', 'mirror_ends', 'suggest_order', 'advise_scale', 'items_of_scale',
            'text_items', 'is_near', 'rating_scales', 'check_strays', 'rating_values']
 
-# %% ../../nbs/tables/ratings.ipynb #9821bddf
+# %% ../../nbs/tables/ratings.ipynb #b5f3bb76
 import re
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence

@@ -9,7 +9,7 @@ __all__ = ['LEFT_OUT', 'MOST_ALIKE', 'LINE_WIDTH', 'MOST_LEFT_OUT', 'Inspector',
            'check_found', 'read_once', 'check_read_options', 'add_options', 'follow_advice', 'buffered', 'read_source',
            'read_table', 'measured_columns', 'from_samples', 'read_frame', 'without_levels']
 
-# %% ../../nbs/tables/reading.ipynb #e495b91c
+# %% ../../nbs/tables/reading.ipynb #9125d9f9
 import os
 from collections import Counter, defaultdict
 from collections.abc import Callable, Mapping, Sequence

@@ -8,7 +8,7 @@ __all__ = ['TableSpec', 'names_by_ranges', 'wanted_runs', 'find_groups', 'kinds_
            'cell_options', 'choose_variables', 'set_aside', 'infer_spec', 'absent_columns', 'move_spec', 'match_spec',
            'spec_to_keep']
 
-# %% ../../nbs/tables/spec.ipynb #a99d043a
+# %% ../../nbs/tables/spec.ipynb #01419beb
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 

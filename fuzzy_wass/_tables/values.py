@@ -9,7 +9,7 @@ __all__ = ['LAST_DIGIT', 'MOST_ODD_VALUES', 'LAST_RESORT', 'MANY_REVERSED', 'LIS
            'parse_rows', 'name_apart', 'fill_partial_cells', 'check_values', 'other_mark', 'compare_units',
            'TableValues', 'gather_values', 'apply_spec']
 
-# %% ../../nbs/tables/values.ipynb #8c69d0e6
+# %% ../../nbs/tables/values.ipynb #ba477673
 import re
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterator, Sequence

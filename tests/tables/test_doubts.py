@@ -86,7 +86,16 @@ def test_measurements_are_not_queried():
 
 def test_a_category_does_not_name_the_rows():
     frame = pd.DataFrame({"island": np.resize(["Foula", "Unst"], 60), "mass": noise(60)})
-    assert fw.read_table(frame.assign(bill=noise(60, 1))).index.name is None
+    frame["bill"] = noise(60, 1)
+    assert fw.read_table(frame).index.name is None
+    assert fw.read_table(frame.rename(columns={"island": "run"})).index.name == "run"
+
+
+def test_long_measurements_in_a_narrow_range_are_no_identifiers():
+    points = np.random.default_rng(0).normal(350_000, 2000, (1000, 2)).round()
+    assert (
+        fw.read_table(pd.DataFrame(points, columns=["x", "y"]).assign(z=noise(1000))).shape[1] == 3
+    )
 
 
 def test_a_time_of_day_and_a_platforms_timers_are_no_data():
