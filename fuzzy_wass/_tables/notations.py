@@ -8,7 +8,7 @@ __all__ = ['LONGEST_RUN', 'MARKS', 'SUFFIX', 'Places', 'MIDDLE_FIRST', 'NOTATION
            'read_quantity', 'Notation', 'notation_pattern', 'comma_spellings', 'CellForm', 'assemble_form',
            'read_outline', 'form_of', 'is_number', 'marks_that_fit', 'decimal_mark']
 
-# %% ../../nbs/tables/notations.ipynb #fdde28a8
+# %% ../../nbs/tables/notations.ipynb #957c581e
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
@@ -29,10 +29,8 @@ from fuzzy_wass._tables.vocabulary import (
 # %% ../../nbs/tables/notations.ipynb #4a705640
 _SAME = {"-": "−–—‑‒", " ": "\xa0\u202f\u2009\t\n\r", "'": "’", "~": "～〜", ".": "．", ",": "，"}
 _ZEROS = "０٠۰"  # full-width, Arabic and Persian digits follow these
-_PLAIN = str.maketrans(
-    {other: plain for plain, others in _SAME.items() for other in others}
-    | {chr(ord(zero) + k): str(k) for zero in _ZEROS for k in range(10)}
-)
+_DIGITS = {chr(ord(zero) + k): str(k) for zero in _ZEROS for k in range(10)}
+_PLAIN = str.maketrans({x: plain for plain, others in _SAME.items() for x in others} | _DIGITS)
 
 
 def normalise_text(text: str) -> str:
@@ -83,7 +81,7 @@ def suffix_meaning(suffix: str, currency: str) -> tuple[float, str, str] | None:
     return None
 
 # %% ../../nbs/tables/notations.ipynb #ccd82fcb
-_UNIT_WORD = rf"(?!(?:{RANGE_WORDS}) )(?:[^\W\d_]|[%‰°º/·$€£¥₹])+(?:(?<=[mt])[23])?\.?"
+_UNIT_WORD = rf"(?!(?:{RANGE_WORDS}) )(?:[^\W\d_]|[%‰°º℃/·$€£¥₹])+(?:(?<=[mt])[23])?\.?"
 SUFFIX = rf"(?: ?{_UNIT_WORD}(?: {_UNIT_WORD}){{0,2}})?"
 
 
@@ -152,13 +150,9 @@ NOTATIONS = [
     Notation("# (# : #)", "triangle", MIDDLE_FIRST),
 ]
 
-# %% ../../nbs/tables/notations.ipynb #a294fd75
-BOUNDS = [
-    Notation("< #", "below"),
-    Notation("# ≤", "below"),
-    Notation("> #", "above"),
-    Notation("# ≥", "above"),
-]
+# %% ../../nbs/tables/notations.ipynb #83d631b1
+_OPEN_SIDES = {"< #": "below", "# ≤": "below", "> #": "above", "# ≥": "above"}
+BOUNDS = [Notation(template, side) for template, side in _OPEN_SIDES.items()]
 
 # %% ../../nbs/tables/notations.ipynb #98e68e44
 SIGNS = {

@@ -8,7 +8,7 @@ __all__ = ['ENDINGS', 'ANYONE_WRITES', 'SHEET_ROWS', 'SHEET_COLUMNS', 'CELL_CHAR
            'check_writable', 'atomically', 'check_room', 'as_sheet_value', 'write_text', 'fill_sheet', 'write_workbook',
            'defuse', 'with_identifiers', 'write_results']
 
-# %% ../../nbs/tables/writing.ipynb #0f76ab58
+# %% ../../nbs/tables/writing.ipynb #74ecec14
 import csv
 import io
 import math
@@ -188,11 +188,8 @@ TABLE_SUFFIXES = (".csv", ".tsv", ".xlsx")
 
 def defuse(cell: Any) -> Any:
     """A cell, with an apostrophe before it if a spreadsheet would run it as a formula."""
-    risky = (
-        isinstance(cell, str)
-        and cell.lstrip().startswith(("=", "+", "-", "@"))
-        and not is_number(cell)
-    )
+    formula = isinstance(cell, str) and cell.lstrip().startswith(("=", "+", "-", "@"))
+    risky = formula and not is_number(cell)
     return f"'{cell}" if risky else cell
 
 
