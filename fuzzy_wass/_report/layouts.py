@@ -53,12 +53,13 @@ def lay_out_text(contents: Contents, word: Callable[[str], str] = str) -> str:
     if (more := findings.unusual.outlier.sum() - PRINTED_ROWS) > 0:
         unusual.append(f"and {more:,} more that are flagged.")
     related = [x for x in contents.side_columns[:PRINTED_COLUMNS] if x.association >= RELATED_FROM]
+    scores = findings.score.replace("_", " ") + "s"
     sections = [
         fill(" ".join(contents.answer), TEXT_WIDTH),
         section("The groups (each against the other rows)", groups + contents.cautions),
         section("Other numbers of groups", [word(x) for x in contents.alternatives[1:]]),
         section(
-            f"The most unusual rows (with their {findings.score.replace('_', ' ')}s; flagged above {findings.threshold:.3g})",
+            f"The most unusual rows (with their {scores}; flagged above {findings.threshold:.3g})",
             unusual,
         ),
         section("Columns that were not clustered", [word_side_column(x) for x in related]),
