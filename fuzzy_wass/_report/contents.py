@@ -189,7 +189,11 @@ def word_unusual(findings: Findings) -> str:
     if not worst.cause:
         return f"{opening}."
     which = ": " if count == 1 else "; the worst is " if count else "; the one that fits worst is "
-    row = f"row {name}" if isinstance(name, int | np.integer) else label_text(name)
+    row = (
+        f"{findings.unusual.index.name or 'row'} {name}"
+        if isinstance(name, int | np.integer)
+        else label_text(name)
+    )
     return (
         f"{opening}{which}{row}, where {worst.cause}: {worst.value}, against a usual {worst.usual}."
     )

@@ -4,15 +4,16 @@
 
 # %% auto #0
 __all__ = ['FEW_VALUE_COLUMNS', 'NO_KEYS', 'CLOSE_AGREEMENT', 'OFFERED_SCALES', 'BATTERY', 'TESTED_ROWS', 'BY_SIZE',
-           'ORDER_SIGNIFICANCE', 'MOST_SUMMED', 'MOST_CODES', 'FEWEST_POINTS', 'NINES', 'FAR_RANGES', 'ENOUGH_OTHERS',
-           'OF_QUANTILES', 'OF_GROUPING', 'OF_WORDS', 'OF_PARTS', 'OF_NUMBERS', 'is_replicate_number', 'rows_of_parts',
-           'rows_of_readings', 'long_table', 'agree_closely', 'possible_replicates', 'query', 'how_to_read',
-           'unread_digits', 'blocks_of_words', 'unknown_ratings', 'unread_ratings', 'usual_order', 'misordered_ratings',
-           'leave_as_is', 'unread_bands', 'advise_groups', 'propose_groups', 'end_of', 'unpaired_ends',
-           'possible_intervals', 'lone_ends', 'possible_centres', 'chance_of_order', 'fraction_runs',
-           'possible_quantiles', 'ordered_neighbours', 'unordered_percentiles', 'fused_series', 'holds_points',
-           'outweighed', 'unseen_measurements', 'varies_as_measured', 'misnamed', 'unexplained_brackets',
-           'total_columns', 'possible_other_purposes', 'possible_codes', 'possible_gaps', 'diagnose_spec']
+           'ORDER_SIGNIFICANCE', 'MOST_POINTS', 'MOST_SUMMED', 'MOST_CODES', 'FEWEST_POINTS', 'LONG_BATTERY', 'NINES',
+           'FAR_RANGES', 'ENOUGH_OTHERS', 'OF_QUANTILES', 'OF_GROUPING', 'OF_WORDS', 'OF_PARTS', 'OF_NUMBERS',
+           'is_replicate_number', 'rows_of_parts', 'rows_of_readings', 'long_table', 'agree_closely',
+           'possible_replicates', 'query', 'how_to_read', 'unread_digits', 'blocks_of_words', 'unknown_ratings',
+           'unread_ratings', 'usual_order', 'misordered_ratings', 'numbered_categories', 'leave_as_is', 'unread_bands',
+           'advise_groups', 'propose_groups', 'end_of', 'unpaired_ends', 'possible_intervals', 'lone_ends',
+           'possible_centres', 'possible_spreads', 'chance_of_order', 'fraction_runs', 'possible_quantiles',
+           'ordered_neighbours', 'unordered_percentiles', 'fused_series', 'holds_points', 'outweighed',
+           'unseen_measurements', 'varies_as_measured', 'misnamed', 'unexplained_brackets', 'total_columns',
+           'possible_other_purposes', 'possible_codes', 'possible_background', 'possible_gaps', 'diagnose_spec']
 
 # %% ../../nbs/tables/diagnostics.ipynb #5c3b2e54
 import re
@@ -62,6 +63,7 @@ from fuzzy_wass._tables.kinds import (
     follows_design,
     has_name,
     holds_small_codes,
+    is_coded,
     is_measured,
     other_purpose,
     whole_numbers,
@@ -89,6 +91,7 @@ from fuzzy_wass._tables.ratings import (
 )
 from .spec import TableSpec
 from fuzzy_wass._tables.vocabulary import (
+    ERROR_WORDS,
     LADDERS,
     LOWER_LIMITS,
     REPLICATE_WORDS,
@@ -257,6 +260,7 @@ def unknown_ratings(table: Columns, spec: TableSpec) -> Iterator[Problem]:
     places, rated = spec.left_out_as(ColumnKind.SHARED_WORDS), spec.is_rated
     scarce = len(spec.used) == len(spec.crisp) <= len(places)
     pairs = {j: words for j in places if len(words := words_in(table, [j])) < 3}
+    pairs = {j: [(split_number(x) or (0, x))[1] for x in words] for j, words in pairs.items()}
     binary = [j for j in pairs if all(rung_of(word, LADDERS[0]) for word in pairs[j])]
     if not (places := [j for j in places if scarce or j not in binary]):
         return
@@ -299,6 +303,22 @@ def misordered_ratings(table: Columns, spec: TableSpec) -> Iterator[Problem]:
             finding = f"read on the scale {given}, though these words usually run {known}."
             check = advise("Check the order in the table's own scale, or in", ratings=None)
             yield problem_with(table, places, finding, check)
+
+# %% ../../nbs/tables/diagnostics.ipynb #14c7755d
+def numbered_categories(table: Columns, spec: TableSpec) -> Iterator[Problem]:
+    """Numbered answers whose words have no known order, beside others whose words have."""
+    guessed = (g for g in spec.groups if g.ratings and spec.kinds)
+    scales = {
+        g.columns[0]: g.ratings
+        for g in guessed
+        if spec.kinds[g.columns[0]] is not ColumnKind.CHOSEN
+    }
+    pairs = {x: [split_number(word) or (0, "") for word, _ in x] for x in set(scales.values())}
+    words = {x: {word: 1 for _, word in own} for x, own in pairs.items()}
+    unknown = {x for x, own in words.items() if "" not in own and not has_known_order(own)}
+    places = [j for j, x in scales.items() if x in unknown] if unknown != set(words) else []
+    finding = "read as ratings in the order of their numbers, though the words may have no order."
+    yield from query(table, places, finding, exclude="If they are categories", include="If not")
 
 # %% ../../nbs/tables/diagnostics.ipynb #7f4faa7b
 def leave_as_is(lead: str, table: Columns, spec: TableSpec, places: Sequence[int]) -> Remedy:
@@ -388,15 +408,30 @@ def lone_ends(table: Columns, spec: TableSpec) -> Iterator[Problem]:
 def possible_centres(table: Columns, spec: TableSpec) -> Iterator[Problem]:
     """Columns that were left out, but may be the centre of an interval."""
     free = set(spec.left_out_as(ColumnKind.NUMBERS) if len(table.grid.body) >= TELLING_ROWS else ())
+    triangles = []
     for group in (group for group in spec.groups if group.layout == "interval"):
         found = enclosed_columns(table, group, adjacent_columns(group, free), share=1)
         if len(found) == 1:
             low, high = group.columns
-            triangle = group._replace(layout="triangle", columns=(low, *found, high))
-            adopt = advise_groups("If it is the centre, set", table, [*spec.groups, triangle])
-            leave = advise("If not, set", exclude=option_value(table, found))
-            finding = f"left out, though it always lies within {group.name!r}."
-            yield problem_with(table, found, finding, adopt, leave)
+            triangles.append(group._replace(layout="triangle", columns=(low, *found, high)))
+    if places := [x.columns[1] for x in triangles]:
+        adopt = advise_groups("If it is the centre, set", table, [*spec.groups, *triangles])
+        leave = advise("If not, set", exclude=option_value(table, places))
+        finding = (
+            f"left out, though it always lies within {list_names([x.name for x in triangles])}."
+        )
+        yield problem_with(table, places, finding, adopt, leave)
+
+# %% ../../nbs/tables/diagnostics.ipynb #1944327c
+def possible_spreads(table: Columns, spec: TableSpec) -> Iterator[Problem]:
+    """Lone columns that are named as errors, and follow another column of numbers."""
+    plain = spec.of_kind(ColumnKind.NUMBERS)
+    errors = [
+        j for j in plain if has_name(table, j, ERROR_WORDS) and not (table.loose(j) < 0).any()
+    ]
+    after = [j for j in errors if j - 1 in plain and j - 1 not in errors and j in spec.used]
+    groups = [ColumnGroup(table.names[j - 1], "symmetric", (j - 1, j)) for j in after]
+    yield from propose_groups(table, spec, groups, "they may be an estimate and its error")
 
 # %% ../../nbs/tables/diagnostics.ipynb #56e7c054
 TESTED_ROWS = 200
@@ -472,10 +507,13 @@ def fused_series(table: Columns, spec: TableSpec) -> Iterator[Problem]:
         yield x._replace(remedies=[*x.remedies, advise_groups("If not, set", table, spec.groups)])
 
 # %% ../../nbs/tables/diagnostics.ipynb #1672c957
+MOST_POINTS = 10  # conventional: the top of the longest scale of numbers
+
+
 def holds_points(table: Columns, j: int) -> bool:
     """Whether a column's whole numbers could be the points of a rating scale."""
     values = pd.unique(whole_numbers(table, j))
-    return len(values) > 2 and values.min() >= 0 and values.max() <= 10
+    return len(values) > 2 and values.min() >= 0 and values.max() <= MOST_POINTS
 
 
 def outweighed(table: Columns, spec: TableSpec) -> Iterator[Problem]:
@@ -604,6 +642,21 @@ def possible_codes(table: Columns, spec: TableSpec) -> Iterator[Problem]:
     finding = "read as data, though so few small whole numbers may be codes."
     yield from query(table, places, finding, **dict(leads))
 
+# %% ../../nbs/tables/diagnostics.ipynb #8f756996
+LONG_BATTERY = 5  # items that run up to one top point; conventional
+
+
+def possible_background(table: Columns, spec: TableSpec) -> Iterator[Problem]:
+    """Crisp variables that are unlike the ratings which make up most of the table."""
+    crisp = spec.crisp
+    tops = Counter(np.nanmax(table.loose(j)) for j in crisp if holds_points(table, j))
+    battery = any(k >= LONG_BATTERY and top >= FEWEST_POINTS for top, k in tops.items())
+    values = {j: whole_numbers(table, j) for j in crisp if battery and not is_coded(table, j)}
+    items = {j for j, x in values.items() if len(x) and 0 <= x.min() <= x.max() <= MOST_POINTS}
+    places = [j for j in crisp if j not in items] if 2 * len(items) > len(crisp) else []
+    finding = f"read as data, beside {len(items)} columns that look like ratings."
+    yield from query(table, places, finding, exclude="If they are background", include="If not")
+
 # %% ../../nbs/tables/diagnostics.ipynb #d5ff87fd
 NINES = {sign * x for x in (*(10**k - 1 for k in range(2, 8)), 999.9) for sign in (-1, 1)} | {-99.9}
 FAR_RANGES = 3  # times the range of the other values
@@ -625,10 +678,30 @@ def possible_gaps(table: Columns, spec: TableSpec) -> Iterator[Problem]:
 
 # %% ../../nbs/tables/diagnostics.ipynb #dc55a56e
 OF_QUANTILES = (possible_quantiles, unordered_percentiles)
-OF_GROUPING = (possible_replicates, possible_intervals, ordered_neighbours, *OF_QUANTILES)
-OF_WORDS = (unread_digits, unknown_ratings, unread_ratings, misordered_ratings, unread_bands)
+OF_GROUPING = (
+    possible_replicates,
+    possible_intervals,
+    possible_spreads,
+    ordered_neighbours,
+    *OF_QUANTILES,
+)
+OF_WORDS = (
+    unread_digits,
+    unknown_ratings,
+    unread_ratings,
+    misordered_ratings,
+    numbered_categories,
+    unread_bands,
+)
 OF_PARTS = (lone_ends, possible_centres, fused_series, unexplained_brackets)
-OF_NUMBERS = (misnamed, outweighed, possible_other_purposes, possible_codes, possible_gaps)
+OF_NUMBERS = (
+    misnamed,
+    outweighed,
+    possible_other_purposes,
+    possible_codes,
+    possible_background,
+    possible_gaps,
+)
 
 
 def diagnose_spec(table: Columns, spec: TableSpec, options: ReadOptions) -> list[Problem]:

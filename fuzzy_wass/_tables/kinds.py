@@ -70,6 +70,7 @@ class ColumnKind(Enum):
     MARK = "a symbolic table's marks, or what they mark as no interval"
     EXCLUDED = "excluded"
     SAME_WITHIN = "the same in all the rows of an object"
+    SAME_FOR_VARIABLE = "the same in all the rows of a variable"
     COUNTS_READINGS = "it numbers the readings of each object"
     LEVELS = "it says which quantile a row holds"
     VARIABLE_NAMES = "it says which variable a row holds"

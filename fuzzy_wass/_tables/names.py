@@ -141,7 +141,9 @@ def word_key(word: Any) -> str:
 
 # %% ../../nbs/tables/names.ipynb #aa2d8440
 _NUMBERED = [
-    re.compile(r"[(\[]?(?P<number>[-+]?\d{1,2})(?: ?[-–—.:=)\]]+ ?| )(?P<words>[^\W\d].*)"),
+    re.compile(
+        r"[(\[]?(?P<number>[-+]?\d{1,2})(?: ?[-–—.:=)\]]+ ?| )(?P<words>(?:\(\D+\) )?[^\W\d].*)"
+    ),
     re.compile(r"(?P<words>[^\W\d]\D*?)(?: ?[(\[]| [-–=] |:? )(?P<number>[-+]?\d{1,2})[)\]]?"),
     re.compile(r"(?P<number>[-+]?\d{1,2}) ?[(\[](?P<words>[^\W\d]\D+)[)\]]"),
     re.compile(r"(?P<number>[-+]?\d{1,2})(?:\.0)?(?P<words>)"),
@@ -159,4 +161,7 @@ def split_number(answer: Any) -> tuple[int, str] | None:
 # %% ../../nbs/tables/names.ipynb #c17d2859
 def is_no_answer(answer: Any) -> bool:
     """Whether an answer declines to give a rating."""
-    return bool(NO_ANSWER.fullmatch(word_key((split_number(answer) or (0, answer))[1])))
+    text = word_key((split_number(answer) or (0, answer))[1])
+    return bool(
+        NO_ANSWER.fullmatch(re.sub(r"^\(.*?\) *(?=\w)", "", text))
+    )  # "(Do not read) Refused"

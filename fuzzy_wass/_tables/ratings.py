@@ -4,14 +4,15 @@
 
 # %% auto #0
 __all__ = ['SCALES', 'SHORTER', 'FIRST_CODE', 'SHORTEST_RUN', 'AVOIDANCE_CHANCE', 'ENOUGH_ANSWERS', 'LABEL_WORDS', 'ON_SCALE',
-           'RARE_ANSWER', 'FREE_TEXT_WORDS', 'SLIP_SIMILARITY', 'even_scale', 'bare_answer', 'answer_meaning',
-           'look_up', 'built_in_scales', 'mapped_scale', 'as_scale', 'as_scales', 'answers_in', 'stated_scale',
-           'answer_numbers', 'without_codes', 'numbered_scale', 'numbered_items', 'scales_with', 'takes_a_side',
-           'fitting_scales', 'shared_scales', 'skips_middle', 'avoids_points', 'without_middle', 'in_own_words',
-           'worded_items', 'has_word', 'times_a_year', 'split_degree', 'grades', 'rung_of', 'rank_answers',
-           'are_strays', 'without_strays', 'usual_five', 'ranked_items', 'share_on_scale', 'is_listed',
-           'has_known_order', 'words_in', 'mirror_ends', 'suggest_order', 'advise_scale', 'items_of_scale',
-           'text_items', 'is_near', 'rating_scales', 'check_strays', 'rating_values']
+           'RARE_ANSWER', 'MOST_ORDERED_WORDS', 'MOST_COMPARED_ITEMS', 'FREE_TEXT_WORDS', 'SLIP_SIMILARITY',
+           'even_scale', 'bare_answer', 'answer_meaning', 'look_up', 'built_in_scales', 'mapped_scale', 'as_scale',
+           'as_scales', 'answers_in', 'stated_scale', 'answer_numbers', 'without_codes', 'numbered_scale',
+           'numbered_items', 'scales_with', 'takes_a_side', 'fitting_scales', 'shared_scales', 'skips_middle',
+           'avoids_points', 'without_middle', 'in_own_words', 'worded_items', 'has_word', 'times_a_year',
+           'split_degree', 'grades', 'rung_of', 'rank_answers', 'are_strays', 'without_strays', 'usual_five',
+           'ranked_items', 'share_on_scale', 'is_listed', 'has_known_order', 'words_in', 'mirror_ends',
+           'most_correlated_order', 'suggest_order', 'advise_scale', 'items_of_scale', 'text_items', 'is_near',
+           'rating_scales', 'check_strays', 'rating_values']
 
 # %% ../../nbs/tables/ratings.ipynb #b5f3bb76
 import re
@@ -19,7 +20,7 @@ from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from difflib import get_close_matches
 from functools import lru_cache
-from itertools import count
+from itertools import count, permutations
 from numbers import Integral
 from typing import Any
 
@@ -65,6 +66,7 @@ from fuzzy_wass._tables.vocabulary import (
     WORDINGS,
 )
 from .._theory.fuzzy_numbers import Array
+from .._theory.medians import TINY
 
 # %% ../../nbs/tables/ratings.ipynb #c35ca0e2
 def even_scale(words: Sequence[str], first: int = 1) -> Ratings:
@@ -221,7 +223,8 @@ def numbered_items(items: dict[int, dict[Any, int]], wanted: Collection[int]) ->
     for j, own in ((j, own) for j, x in items.items() if (own := answer_numbers(x))):
         for pooled, members in blocks:
             shared = own.keys() & pooled.keys()
-            if shared and all(answer_meaning(own[k]) == answer_meaning(pooled[k]) for k in shared):
+            alike = all(answer_meaning(own[k]) == answer_meaning(pooled[k]) for k in shared)
+            if shared and alike and answer_numbers([*(pooled | own).values()]):
                 pooled.update(own)
                 members.append(j)
                 break
@@ -507,6 +510,21 @@ def mirror_ends(order: list[str]) -> list[str]:
     return order
 
 
+MOST_ORDERED_WORDS, MOST_COMPARED_ITEMS = 7, 20  # conventional: 2,520 orders of 190 pairs
+
+
+def most_correlated_order(answers: Array, n_words: int) -> Array | None:
+    """The order of the words in which the items correlate most; ``answers`` (k, n) has −1 for none."""
+    chosen = pd.DataFrame(np.hstack(np.r_[np.eye(n_words), [[np.nan] * n_words]][answers]))
+    centred = (chosen - chosen.mean()).fillna(0).to_numpy()
+    blocks = (centred.T @ centred).reshape(2 * (len(answers), n_words))
+    ranks = np.array([x for x in permutations(range(n_words)) if x[0] < x[-1]])
+    covariances = np.einsum("oa,kalb,ob->okl", ranks, blocks, ranks, optimize=True)
+    variances = covariances.diagonal(0, 1, 2).clip(TINY)
+    strength = np.triu(covariances**2 / variances[:, None] / variances[..., None], 1).sum((1, 2))
+    return np.argsort(ranks[strength.round(9).argmax()]) if np.ptp(strength) > 1e-9 else None
+
+
 def suggest_order(table: Columns, places: Sequence[int]) -> list[str] | None:
     """The words of some items, in the order that their joint answers suggest; None if those do not."""
     every = max(len(table.grid.body) // LOOKED_AT, 1)
@@ -517,15 +535,14 @@ def suggest_order(table: Columns, places: Sequence[int]) -> list[str] | None:
         return sorted(words, key=numbers.__getitem__)
     if (ranked := rank_answers(words)) or len(words) < 3:
         return ranked or words
-    chosen = np.zeros((len(table.grid.body[::every]), len(words) + 1))
-    for codes, values in map(table.codes, places):
-        own = np.r_[keys.get_indexer([word_key(x) for x in values]), -1]
-        np.add.at(chosen, (np.arange(len(chosen)), own[codes[::every]]), 1)
-    together = chosen[:, :-1].T @ chosen[:, :-1] - np.diag(chosen[:, :-1].sum(axis=0))
-    if not (totals := together.sum(axis=0)).all():
+    if len(places) < 2 or len(words) > MOST_ORDERED_WORDS:
         return None
-    axis = np.linalg.eigh(together / np.sqrt(np.outer(totals, totals)))[1][:, -2] / np.sqrt(totals)
-    return mirror_ends([words[k] for k in np.argsort(axis if axis[0] <= axis[-1] else -axis)])
+    answers = [
+        np.r_[keys.get_indexer([word_key(x) for x in values]), -1][codes[::every]]
+        for codes, values in map(table.codes, places[:MOST_COMPARED_ITEMS])
+    ]
+    order = most_correlated_order(np.array(answers), len(words))
+    return None if order is None else mirror_ends([words[k] for k in order])
 
 
 def advise_scale(

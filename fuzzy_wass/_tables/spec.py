@@ -16,6 +16,7 @@ from .._data.variables import Ratings, Schema, Variable
 from .columns import Column, Columns, column_positions, is_real
 from fuzzy_wass._tables.gathering import (
     Gathering,
+    is_constant_within,
     kinds_within,
     object_codes,
     plan_gathering,
@@ -298,6 +299,11 @@ def set_aside(
     taken = {*keys, *aside, *column_positions(names, options.include, "include")}
     plan = plan_gathering(table, keys, sorted(set(range(len(names))) - taken), options.quantiles)
     roles = {plan.level_column: ColumnKind.LEVELS, plan.name_column: ColumnKind.VARIABLE_NAMES}
+    if plan.name_column:  # a limit or a threshold for each variable is no reading
+        variables = table.codes(names.index(plan.name_column))[0]
+        numbers = [j for j, x in enumerate(table.all) if x.content == "number" and j not in taken]
+        fixed = [j for j in numbers if is_constant_within(table.codes(j)[0], variables)]
+        aside |= dict.fromkeys(fixed if fixed != numbers else (), ColumnKind.SAME_FOR_VARIABLE)
     return keys, aside | {names.index(x): kind for x, kind in roles.items() if x is not None}, plan
 
 

@@ -6,11 +6,11 @@
 __all__ = ['ROLE_WORDS', 'ROLES', 'GLUED_BEFORE', 'GLUED_ANYWHERE', 'ESTIMATES', 'LIMITS', 'LOWER_LIMITS', 'PERCENTILE_PREFIXES',
            'WORD_PERCENTS', 'QUARTILE_WORDS', 'WHISKER_WORDS', 'LABELS', 'CODES', 'LONG_CODES', 'SERIALS', 'THINGS',
            'CODED', 'SERIES_WORDS', 'COUNT_WORDS', 'CIRCUMSTANCES', 'ID_ENDINGS', 'LEVEL_WORDS', 'VARIABLE_WORDS',
-           'UNIT_WORDS', 'REPLICATE_WORDS', 'YEAR_WORDS', 'DATE_WORDS', 'CLOCK_WORDS', 'MONTH_NAME', 'PLATFORM_NAMES',
-           'TOTALS', 'SUMMARIES', 'FOOTNOTES', 'CURRENCY', 'MULTIPLIERS', 'KNOWN_UNIT', 'RANGE_WORDS', 'AT_MOST_BEFORE',
-           'AT_LEAST_BEFORE', 'AT_MOST_AFTER', 'AT_LEAST_AFTER', 'UNDETECTED', 'MISSING', 'WORDINGS', 'DISPENSABLE',
-           'SYNONYMS', 'PERIODS', 'TIMES', 'RATE_WORDS', 'EVERY', 'LESS_OFTEN', 'MORE_OFTEN', 'SELDOM', 'DEGREES',
-           'USUAL_DEGREES', 'NEGATIVE', 'LADDERS', 'NO_ANSWER']
+           'UNIT_WORDS', 'REPLICATE_WORDS', 'ERROR_WORDS', 'YEAR_WORDS', 'DATE_WORDS', 'CLOCK_WORDS', 'MONTH_NAME',
+           'PLATFORM_NAMES', 'TOTALS', 'SUMMARIES', 'FOOTNOTES', 'CURRENCY', 'MULTIPLIERS', 'KNOWN_UNIT', 'RANGE_WORDS',
+           'AT_MOST_BEFORE', 'AT_LEAST_BEFORE', 'AT_MOST_AFTER', 'AT_LEAST_AFTER', 'UNDETECTED', 'MISSING', 'WORDINGS',
+           'DISPENSABLE', 'SYNONYMS', 'PERIODS', 'TIMES', 'RATE_WORDS', 'EVERY', 'LESS_OFTEN', 'MORE_OFTEN', 'SELDOM',
+           'DEGREES', 'USUAL_DEGREES', 'NEGATIVE', 'LADDERS', 'NO_ANSWER']
 
 # %% ../../nbs/tables/vocabulary.ipynb #52827db6
 import re
@@ -110,6 +110,7 @@ REPLICATE_WORDS = (
 )
 
 # %% ../../nbs/tables/vocabulary.ipynb #de1693da
+ERROR_WORDS = "sd se sem std stdev stddev stderr moe"  # those of a spread that mean nothing else
 YEAR_WORDS = ["year", "yr", "jahr", "baujahr", "ano", "anio", "annee", "anno"]
 DATE_WORDS: dict[str, tuple[float, float] | None] = {
     **dict.fromkeys(YEAR_WORDS, (0, 2200)),
@@ -325,7 +326,7 @@ LADDERS = [
 
 # %% ../../nbs/tables/vocabulary.ipynb #36131a00
 NO_ANSWER = re.compile(
-    r"(i )?(don'?t|do not) know\b.*|dk|not applicable\b.*|n/a\b.*|does not apply|no (opinion|answer|response)"
+    r"(i )?(don'?t|do not) know\b.*|dk|not applicable\b.*|n/a\b.*|does not apply\b.*|no (opinion|answer|response)"
     r"|not sure|unsure|can'?t say|(i )?prefer not to \w+|inapplicable|iap|not ascertained|refused|skipped|not answered"
     r"|missing|unknown|not (available|reported|stated|shown|asked)|(ver)?weigert"
     r"|(ich )?weiss (es )?nicht\b.*|keine angabe|k\. ?a\.|kann ich nicht beurteilen"

@@ -220,3 +220,96 @@ def test_a_statistics_offices_period_names_the_rows():
     long = crossed(FLOW=["X(1.0)"], geo=["AT", "BE"], TIME_PERIOD=[2019, 2020])
     X = fw.read_table(long.assign(OBS_VALUE=noise(4)))
     assert X.variables == ["OBS_VALUE"] and X.index.names[-2:] == ["geo", "TIME_PERIOD"]
+
+
+def long_results(sizes):
+    frame = crossed(Bach=list("ABCD"), Jahr=[2021, 2022, 2023], Stoff=["Cd", "Cu", "Fe"])
+    return frame.assign(Gehalt=(noise() * np.resize(sizes, N)).round(3))
+
+
+def test_names_before_results_of_unlike_sizes_are_variables(follow):
+    frame = long_results([0.01, 1, 300])
+    flags, report = follow(frame)
+    assert flags == ["--by", "Bach,Jahr"] and "as 12 objects and 3 variables" in report
+    X = fw.read_table(frame, by=["Bach", "Jahr"])
+    assert X.matrix.tolist() == frame.Gehalt.to_numpy().reshape(12, 3).tolist()
+
+
+def test_names_before_results_of_one_size_are_repeated_readings():
+    X = fw.read_table(long_results([1, 1.2, 1.5]), by=["Bach", "Jahr"])
+    assert X.variables == ["Gehalt"] and X.schema[0].kind == "triangle"
+
+
+def test_a_setting_of_each_variable_is_no_reading():
+    frame = crossed(sample=list("ABCDEF"), detector=["a", "b"], copy=list("xyz"))
+    frame = frame.assign(Ct=noise(), cutoff=np.where(frame.detector == "a", 0.2, 0.35))
+    assert fw.read_table(frame, by="sample").variables == ["Ct a", "Ct b"]
+
+
+def questionnaire():
+    return pd.DataFrame({f"item {x}": whole(1, 5, seed) for seed, x in enumerate("abcdefg")})
+
+
+def test_what_stands_beside_numbered_ratings_is_queried(follow):
+    frame = questionnaire().assign(recommend=whole(0, 10), Alter=whole(18, 80), Dauer=noise())
+    assert follow(frame)[0] == ["--exclude", "Alter,Dauer"]
+
+
+def test_a_few_cells_below_the_table_are_no_objects():
+    text = questionnaire().assign(item_h=whole(1, 5, 9)).to_csv(index=False)
+    X = read(text + ",,,,,,,\n,,,,,,Mean of women,3.1\n,,,,,,Mean of men,2.9\n")
+    assert X.shape == (N, 8) and "the note 'Mean of men'" in X.reading
+
+
+def test_a_row_with_few_answers_is_still_an_object():
+    text = questionnaire().assign(item_h=whole(1, 5, 9)).to_csv(index=False)
+    assert len(read(text + "\n,,,,,,4,3\n")) == N + 1
+
+
+def test_an_error_is_offered_to_the_column_before_it(follow):
+    frame = pd.DataFrame(
+        {"rent_paid": noise() * 20, "rent_moe": noise(seed=1), "area": noise(seed=2)}
+    )
+    assert "rent_paid: triangle (center, spread) from rent_paid, rent_moe" in follow(frame)[1]
+
+
+def test_several_centres_are_adopted_by_one_command(follow):
+    a, b = noise(), noise(seed=1)
+    ends = {
+        "t_min": a - 9,
+        "t_snitt": a,
+        "t_max": a + 7,
+        "p_min": b - 8,
+        "p_snitt": b,
+        "p_max": b + 6,
+    }
+    assert follow(pd.DataFrame(ends))[1].count("triangle") == 2
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_reversed_items_do_not_spoil_the_order_of_unknown_words(follow, seed):
+    words, rng = (
+        np.array(["aldrig", "sallan", "ibland", "ofta", "alltid"]),
+        np.random.default_rng(seed),
+    )
+    points = 2 + rng.normal(0, 1.1, (40, 1)) * np.resize([1, -1], 8) + rng.normal(0, 0.6, (40, 8))
+    frame = pd.DataFrame(words[points.round().clip(0, 4).astype(int)], columns=list("abcdefgh"))
+    assert follow(frame)[0][1] in (",".join(words), ",".join(words[::-1]))
+
+
+def test_one_answer_has_one_number_and_a_note_may_precede_a_refusal():
+    scale = ["1 - Poor", "2 - Fair", "3 - Good", "4 - Excellent", "9 - (DO NOT READ) Refused"]
+    frame = pd.DataFrame({x: np.resize(scale, N) for x in "ab"})
+    frame = frame.assign(
+        c=np.resize(["0 - No", "1 - Yes"], N), d=np.resize(["1 - Yes", "2 - No"], N)
+    )
+    X = fw.read_table(frame)
+    assert X.variables == ["a", "b"] and np.isnan(X.center[4]).all()
+
+
+def test_numbered_regions_beside_known_ratings_are_queried(follow):
+    scale = np.array(["1 - Poor", "2 - Fair", "3 - Good", "4 - Excellent"])
+    regions = np.array(["1 - Coast", "2 - Hills", "3 - Plains"])
+    frame = pd.DataFrame({"food": scale[whole(0, 3)], "staff": scale[whole(0, 3, 1)]})
+    frame = frame.assign(born=regions[whole(0, 2, 2)], lives=regions[whole(0, 2, 3)])
+    assert follow(frame)[0] == ["--exclude", "born,lives"]
