@@ -444,6 +444,8 @@ _COUNT_PANELS = {
 def counts(model: FuzzyWassMixture) -> Figure:
     """Every number of clusters that a mixture tried: how its groups split, and the evidence for it.
 
+    The figure is made without pyplot, so save it with its own ``savefig``.
+
     >>> figure = fw.plot.counts(fw.FuzzyWassMixture("best").fit(X[:30, :2]))
     """
     if not isinstance(model, FuzzyWassMixture) or model.counts_.empty:
@@ -464,7 +466,7 @@ def counts(model: FuzzyWassMixture) -> Figure:
     panels[-1].set_xlabel("number of clusters")
     key = [
         make_key_entry("chosen", "s", color="#F0E442", ms=9),
-        make_key_entry("separated by gaps", "o", color="0.3"),
+        make_key_entry("below: separated by gaps", "o", color="0.3"),
         make_key_entry("overlapping", "o", color="0.3", mfc="white"),
     ]
     caption(top, f"The numbers of clusters that were tried: {model.n_clusters_} chosen", key)

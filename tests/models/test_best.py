@@ -188,3 +188,11 @@ def test_it_gives_the_same_on_dask():
     np.testing.assert_array_equal(there.labels_.compute(), here.labels_)
     np.testing.assert_allclose(there.prototypes_.matrix, here.prototypes_.matrix)
     pd.testing.assert_frame_equal(there.counts_, here.counts_)
+
+
+def test_the_rounding_of_proportional_bounds_makes_no_clusters_or_outliers():
+    truth = np.repeat(range(3), 80)
+    values = 10 ** (1.7 * truth + np.random.default_rng(2).normal(0, 0.22, 240))
+    X = fw.FuzzyData.from_vertices(*np.outer([0.8, 1, 1.3], values).round(3))
+    model = best(X, log="auto")
+    assert model.n_clusters_ == 3 and model.outliers_.sum() <= 2

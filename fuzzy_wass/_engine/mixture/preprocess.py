@@ -266,9 +266,12 @@ LEAST_VARIANCE = 1e-10  # conventional: a cluster may be 100,000 times as tight 
 
 
 def fit_standardisation(
-    sample: Sample, matrix: Array, hyperparameters: Hyperparameters
+    sample: Sample, matrix: Array, hyperparameters: Hyperparameters, precision: Array | float = 0.0
 ) -> Standardisation:
-    """The standardisation of a sample, whose ``resample_unweighted`` rows are ``matrix``."""
+    """The standardisation of a sample, whose ``resample_unweighted`` rows are ``matrix``.
+
+    A coordinate that varies by less than its variable's ``precision`` (p,) is taken to vary by that much.
+    """
     geometry = geometry_of(sample.schema, "ordered").rescaled(sample.scales, sample.origin)
     Z, owner = geometry.coordinates(matrix).T, geometry.owner
     resolution = tie_resolutions(sample)[owner]
@@ -285,6 +288,9 @@ def fit_standardisation(
     first = np.diff(owner, prepend=-1) > 0  # the coordinate of each variable that a shift moves
     least_floors, least_scales = (center_floors(sample, matrix, per_tie)[:, owner] * first)[:, used]
     scales = np.maximum(robust_scales(np.abs(Z)), least_scales)
+    finest = (precision / sample.scales)[owner[used]]
+    least_floors = np.where(scales < finest, finest**2, least_floors)
+    scales = np.maximum(scales, finest)
     floors = [variance_floor(*x, per_tie) for x in zip(Z, codes[used], scales, strict=True)]
     return Standardisation(
         geometry,
