@@ -1984,6 +1984,8 @@ d = { 'settings': {'branch': 'main', 'doc_baseurl': '/', 'doc_host': '', 'git_ur
                                                                                        'fuzzy_wass/_tables/headers.py'),
                                             'fuzzy_wass._tables.headers.check_end_units': ( 'tables/headers.html#check_end_units',
                                                                                             'fuzzy_wass/_tables/headers.py'),
+                                            'fuzzy_wass._tables.headers.codes_over_names': ( 'tables/headers.html#codes_over_names',
+                                                                                             'fuzzy_wass/_tables/headers.py'),
                                             'fuzzy_wass._tables.headers.describes_columns': ( 'tables/headers.html#describes_columns',
                                                                                               'fuzzy_wass/_tables/headers.py'),
                                             'fuzzy_wass._tables.headers.find_header': ( 'tables/headers.html#find_header',

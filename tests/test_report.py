@@ -228,3 +228,17 @@ def test_a_range_that_covers_the_usual_one_is_wider_and_not_too_high():
     center[0], half[0] = 11, 4.5
     table = pd.DataFrame({"x_min": center - half, "x_max": center + half})
     assert "row 0, where x is wider than usual" in " ".join(str(fw.explore(table)).split())
+
+
+@pytest.mark.parametrize(
+    "name, labels, called",
+    [
+        ("serial", np.arange(40) + 500, "serial 507"),
+        ("side", list("NS") * 20, "row 8 of the table (S)"),
+    ],
+)
+def test_the_worst_row_is_named_so_that_it_can_be_found(name, labels, called):
+    values = np.random.default_rng(0).normal(size=(40, 2))
+    values[7] = 30
+    X = fw.FuzzyData.from_vertices(values, index=pd.Index(labels, name=name))
+    assert f" {called}, where" in " ".join(str(fw.explore(X, n_clusters=1)).split())

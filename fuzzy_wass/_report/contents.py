@@ -168,7 +168,7 @@ def word_differences(importance: pd.Series, side: Sequence[SideColumn]) -> str:
     names = importance.index[importance >= MATTERS_FROM * importance.iloc[0]][:3].tolist()
     text = f"The groups differ most in {join_as_phrase(names)}"
     if side and side[0].association >= RELATED_FROM:
-        return f"{text}, and they go with {side[0].name}, which was not clustered."
+        return f"{text}, and they go with {side[0].name or 'an unnamed column'}, which was not clustered."
     return f"{text}."
 
 # %% ../../nbs/report/contents.ipynb #e34e21d5
@@ -189,11 +189,11 @@ def word_unusual(findings: Findings) -> str:
     if not worst.cause:
         return f"{opening}."
     which = ": " if count == 1 else "; the worst is " if count else "; the one that fits worst is "
-    row = (
-        f"{findings.unusual.index.name or 'row'} {name}"
-        if isinstance(name, int | np.integer)
-        else label_text(name)
-    )
+    row = label_text(name)
+    if not findings.data.index.is_unique:
+        row = f"row {worst.position + 1} of the table ({row})"
+    elif isinstance(name, int | np.integer):
+        row = f"{findings.data.index.name or 'row'} {name}"
     return (
         f"{opening}{which}{row}, where {worst.cause}: {worst.value}, against a usual {worst.usual}."
     )

@@ -134,7 +134,8 @@ def named_groups(names: Sequence[str], usable: Iterable[int]) -> list[ColumnGrou
         words = {j: word for j, (_, _, word) in members.items() if j in free}
         strong = all((len(x) > 1 or x == "±") and ROLES[x] != "center" for x in words.values())
         spreads = all(ROLES[x] == "spread" for x in words.values())
-        centre = bare.get(key, bare.get(f"{key}estimate") if spreads else None)
+        estimate = bare.get(f"{key}estimate", bare.get(f"estimate{key}"))
+        centre = bare.get(key, estimate if spreads else None)
         if words and strong and centre is not None and centre in free:
             words[centre] = "center"
         if group := match_roles(next(iter(members.values()))[1], words, names):

@@ -6,7 +6,8 @@
 __all__ = ['HeadRows', 'HEADER_REACH', 'Header', 'ROWS_BELOW_HEADER', 'HEADER_KINDS', 'DESCRIBED', 'MOST_DESCRIPTIONS',
            'FIRST_YEAR', 'SYMBOLIC_ROLES', 'join_levels', 'is_value', 'first_full_row', 'after_preamble', 'qualtrics',
            'surveymonkey', 'has_roles', 'two_levels', 'is_year', 'names_over_names', 'check_end_units', 'units_row',
-           'describes_columns', 'is_axis', 'are_values', 'header_of_several_rows', 'find_header', 'symbolic_names']
+           'codes_over_names', 'describes_columns', 'is_axis', 'are_values', 'header_of_several_rows', 'find_header',
+           'symbolic_names']
 
 # %% ../../nbs/tables/headers.ipynb #69800f15
 import re
@@ -184,6 +185,21 @@ def units_row(rows: HeadRows) -> Header:
     check_end_units({names[j]: second[j] for j in places})
     return names, 2
 
+# %% ../../nbs/tables/headers.ipynb #0cc1451c
+def codes_over_names(rows: HeadRows) -> Header:
+    """Codes, with full names beneath them that tell the margins of error from the estimates."""
+    codes, names, first = rows[0], [x.replace("!!", " ") for x in rows[1]], rows[2]
+
+    def has_spread(row: Sequence[str]) -> bool:
+        return any(
+            ROLES[word] == "spread" and stem for x in row for _, stem, word in role_splits(x)
+        )
+
+    full = [*map(bool, codes)] == [*map(bool, names)] and not any(map(form_of, names))
+    above_numbers = [x for x, cell in zip(names, first, strict=True) if is_number(cell)]
+    names = [code if is_identifier(code) else x for code, x in zip(codes, names, strict=True)]
+    return (names, 2) if full and has_spread(above_numbers) and not has_spread(codes) else None
+
 
 HEADER_KINDS: dict[Callable[[HeadRows], Header], str] = {
     qualtrics: "as Qualtrics writes it",
@@ -191,6 +207,7 @@ HEADER_KINDS: dict[Callable[[HeadRows], Header], str] = {
     units_row: "of which the second holds units",
     two_levels: "with names on two levels",
     names_over_names: "with names on two levels",
+    codes_over_names: "of which the second holds the full names",
 }
 
 # %% ../../nbs/tables/headers.ipynb #a8584948

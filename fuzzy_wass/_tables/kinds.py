@@ -190,7 +190,8 @@ def holds_dates(table: Columns, j: int) -> bool:
     if are_years(values) and words[-1] in ("date", "period", "datum", "fecha"):
         return True
     if bounds is None or not len(values):
-        return is_date(column.name) and column.content != "number" and words[-1] != "time"
+        plain = column.content == "text" or column.notations <= {RANGE}  # no estimate "by date"
+        return is_date(column.name) and plain and column.content != "number" and words[-1] != "time"
     return bool(bounds[0] <= values.min() and values.max() <= bounds[1])
 
 # %% ../../nbs/tables/kinds.ipynb #866f435f

@@ -402,6 +402,11 @@ def grades(answers: Iterable[str]) -> dict[str, float]:
     graded = all(word or degree == neutral for degree, word in parts.values())
     if len(words) > 2 or not graded or min(degrees) < neutral - 1 or len(degrees - {neutral}) < 2:
         return {}
+    own = [{degree for degree, word in parts.values() if word == x} for x in words]
+    if own[0] != own[1] and not re.fullmatch(
+        NEGATIVE, words[0]
+    ):  # nothing shows that they are opposites
+        return {}
     return {x: sides[word] * degree for x, (degree, word) in parts.items()}
 
 # %% ../../nbs/tables/ratings.ipynb #1d76ee60

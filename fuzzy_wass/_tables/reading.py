@@ -404,6 +404,8 @@ def follow_advice(
     for _ in range(MOST_TRIES):
         step = first_remedies(problems)
         allowed = OPEN_TO_FITTED if fitted else ["by"] if "by" in step else step
+        if list(allowed) == ["by"] and "by" not in advice:
+            advice = {}
         if advice == (advice := merge_options(advice, {x: step[x] for x in step if x in allowed})):
             break
         try:

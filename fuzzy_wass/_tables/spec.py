@@ -123,9 +123,9 @@ def find_groups(table: Columns, usable: list[int], options: ReadOptions) -> list
         table, free, options.form, not options.ratings, wanted_runs(table, free, options)
     )
     empties = ([j for j in g.columns if table[j].content == "empty"] for g in groups)
-    empty = {
-        j for g, own in zip(groups, empties, strict=True) if len(own) < len(g.columns) for j in own
-    }
+    stored = len(groups) < 2 or is_stored(table.names, groups)  # then even an empty variable stays
+    pairs = zip(groups, empties, strict=True)
+    empty = {j for g, own in pairs if len(own) < len(g.columns) or not stored for j in own}
     if empty and not options.like:
         return find_groups(table, sorted(set(usable) - empty), options)
     return replicates + groups

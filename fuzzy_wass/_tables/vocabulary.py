@@ -307,7 +307,10 @@ DEGREES = [
     "extremely|completely|totally|a great deal|ausserst|extremadamente|extremement",
 ]
 USUAL_DEGREES = ["Not at all", "Slightly", "Moderately", "Very", "Extremely"]
-NEGATIVE = r"(un|dis|in|im)\w+|difficult|hard|bad\w*|poor\w*|worse|negative|low|weak|slow|oppose\w*|schwer|dificil\w*"
+NEGATIVE = (
+    r"(un|dis|in|im)\w+|difficult|hard|bad\w*|poor\w*|worse|negative|low|weak|slow|oppose\w*"
+    r"|schwer|schlecht|dificil\w*|mal[oa]?|mauvaise?"
+)
 
 # %% ../../nbs/tables/vocabulary.ipynb #0980fe51
 LADDERS = [
@@ -321,7 +324,10 @@ LADDERS = [
     " < yes|true|ja|si|oui|sim < always|all(?: of)? the time|definitely(?: yes)?|immer|siempre|toujours",
     "terrible|awful|very poor|very bad < poor|bad < below average < fair < neither|average|ok|okay|satisfactory"
     " < above average < good < very good < great < excellent < outstanding",
-    "none < very low|minimal < low|mild|slight < medium|moderate < high|severe < very high|very severe|extreme",
+    "none < very low|minimal|muy baj[oa]|sehr (?:niedrig|gering)|tres faible"
+    " < low|mild|slight|baj[oa]|niedrig|gering|faible"
+    " < medium|moderate|medi[oa]|mittel|moyen(?:ne)? < high|severe|alt[oa]|hoch|elevee?"
+    " < very high|very severe|extreme|muy alt[oa]|sehr hoch|tres elevee?",
 ]
 
 # %% ../../nbs/tables/vocabulary.ipynb #36131a00

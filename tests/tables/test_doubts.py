@@ -313,3 +313,37 @@ def test_numbered_regions_beside_known_ratings_are_queried(follow):
     frame = pd.DataFrame({"food": scale[whole(0, 3)], "staff": scale[whole(0, 3, 1)]})
     frame = frame.assign(born=regions[whole(0, 2, 2)], lives=regions[whole(0, 2, 3)])
     assert follow(frame)[0] == ["--exclude", "born,lives"]
+
+
+def test_levels_in_spanish_rise_and_two_unrelated_words_are_no_opposites():
+    words = np.array(["Muy baja", "Baja", "Media", "Alta", "Muy alta"])
+    X = fw.read_table(pd.DataFrame({"a": words[whole(2, 4)], "b": words[whole(0, 4, 1)]}))
+    assert (
+        np.argsort(X.center[:, 0], kind="stable").tolist()
+        == np.argsort(whole(2, 4), kind="stable").tolist()
+    )
+    odd = np.array(["Muy dulce", "Dulce", "Seco"])
+    with pytest.raises(ValueError, match="ratings="):
+        fw.read_table(pd.DataFrame({"a": odd[whole(0, 2)], "b": odd[whole(0, 2, 1)]}))
+
+
+def test_an_estimate_by_date_with_a_double_dash_is_a_triangle():
+    X = read("area,cases by onset date\nA,116 (55 -- 289)\nB,-3 (-12 -- -1)\n")
+    assert X.matrix.tolist() == [[55, 116, 289], [-12, -3, -1]]
+
+
+def test_full_names_beneath_codes_pair_an_estimate_with_its_margin():
+    head = "GEO_ID,B1_001E,B1_001M\nGeography,Estimate!!Rent,Margin of Error!!Rent\n"
+    X = read(head + "04US12,900,25\n04US13,1100,40\n")
+    assert X.variables == ["Rent"] and X.matrix.tolist() == [[900, 25], [1100, 40]]
+
+
+def test_empty_columns_make_no_variable():
+    X = read("id,v,v_low,v_high,flag_low,flag_high\na,2,1,3,,\nb,5,4,7,,\n")
+    assert X.variables == ["v"]
+
+
+def test_the_names_of_objects_are_not_marked_as_missing(follow):
+    tanks = np.repeat([*map(str, range(1, 11)), "Long Pond", "Blue Lake"], 3)
+    flags, report = follow(pd.DataFrame({"site": tanks, "depth": noise(), "algae": noise(seed=1)}))
+    assert flags == ["--by", "site"] and "as 12 objects" in report
