@@ -137,7 +137,7 @@ def test_the_units_show_which_column_names_the_variables(follow):
 def test_the_command_of_a_refusal_also_settles_the_warnings_behind_it(follow):
     long = crossed(Sample=list("abcdef"), Target=["ACTB", "IL6"], well=[0, 0])
     flags, report = follow(long.drop(columns="well").assign(Cq=["Undetermined", *noise(23)]))
-    assert flags == ["--missing", "Undetermined", "--by", "Sample"] and "2 variables" in report
+    assert flags == ["--by", "Sample", "--missing", "Undetermined"] and "2 variables" in report
 
 
 def test_dashes_can_be_given_as_the_missing_mark(follow):
