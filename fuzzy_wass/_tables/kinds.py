@@ -262,6 +262,10 @@ def has_misleading_notation(table: Columns, j: int) -> bool:
         padded = any(re.search(r"(?<![\d.,])0\d", cell) for cell in column.forms)
         years = all(re.fullmatch(rf"{_YEAR} ?[-–] ?{_YEAR}", cell) for cell in column.forms)
         return padded or years or bool((low <= high).sum() < MOST_VALUES * (~np.isnan(high)).sum())
+    timed = [x for x in column.forms if re.search(r"\([0-2]\d:[0-5]\d\)$", x)]
+    if timed and len(timed) >= MOST_VALUES * len(column.forms):  # as in 9.8 (14:30)
+        ordered = (np.diff(table.cells(j).numbers[:, :3]) >= 0).all(axis=1)
+        return bool(ordered.sum() < MOST_VALUES * column.cells.count())
     if BRACKETED in column.notations:
         percent = re.search(r"\b[nN]o?\.? ?[(\[] ?%|\(%\)$", column.name)
         return bool(percent) and "sd" not in words_of(column.name)

@@ -347,3 +347,9 @@ def test_the_names_of_objects_are_not_marked_as_missing(follow):
     tanks = np.repeat([*map(str, range(1, 11)), "Long Pond", "Blue Lake"], 3)
     flags, report = follow(pd.DataFrame({"site": tanks, "depth": noise(), "algae": noise(seed=1)}))
     assert flags == ["--by", "site"] and "as 12 objects" in report
+
+
+def test_a_time_of_day_is_no_pair_of_bounds():
+    with pytest.warns(UserWarning, match="'top'.*not understood"):
+        X = read("rain,top,dose\n1,9.8(14:30),15(12:19)\n0,8.9(23:59),21(14:35)\n")
+    assert X.variables == ["dose"]
