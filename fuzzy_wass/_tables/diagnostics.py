@@ -4,8 +4,8 @@
 
 # %% auto #0
 __all__ = ['FEW_VALUE_COLUMNS', 'NO_KEYS', 'CLOSE_AGREEMENT', 'OFFERED_SCALES', 'BATTERY', 'TESTED_ROWS', 'BY_SIZE',
-           'ORDER_SIGNIFICANCE', 'MOST_POINTS', 'MOST_SUMMED', 'MOST_CODES', 'FEWEST_POINTS', 'LONG_BATTERY', 'NINES',
-           'FAR_RANGES', 'ENOUGH_OTHERS', 'OF_QUANTILES', 'OF_GROUPING', 'OF_WORDS', 'OF_PARTS', 'OF_NUMBERS',
+           'ORDER_SIGNIFICANCE', 'HIGHEST_RATING', 'MOST_SUMMED', 'MOST_CODES', 'FEWEST_POINTS', 'LONG_BATTERY',
+           'NINES', 'FAR_RANGES', 'ENOUGH_OTHERS', 'OF_QUANTILES', 'OF_GROUPING', 'OF_WORDS', 'OF_PARTS', 'OF_NUMBERS',
            'is_replicate_number', 'rows_of_parts', 'rows_of_readings', 'long_table', 'agree_closely',
            'possible_replicates', 'query', 'how_to_read', 'unread_digits', 'blocks_of_words', 'unknown_ratings',
            'unread_ratings', 'usual_order', 'misordered_ratings', 'numbered_categories', 'leave_as_is', 'unread_bands',
@@ -507,13 +507,13 @@ def fused_series(table: Columns, spec: TableSpec) -> Iterator[Problem]:
         yield x._replace(remedies=[*x.remedies, advise_groups("If not, set", table, spec.groups)])
 
 # %% ../../nbs/tables/diagnostics.ipynb #1672c957
-MOST_POINTS = 10  # conventional: the top of the longest scale of numbers
+HIGHEST_RATING = 10  # conventional: the top of the longest scale of numbers
 
 
 def holds_points(table: Columns, j: int) -> bool:
     """Whether a column's whole numbers could be the points of a rating scale."""
     values = pd.unique(whole_numbers(table, j))
-    return len(values) > 2 and values.min() >= 0 and values.max() <= MOST_POINTS
+    return len(values) > 2 and values.min() >= 0 and values.max() <= HIGHEST_RATING
 
 
 def outweighed(table: Columns, spec: TableSpec) -> Iterator[Problem]:
@@ -652,7 +652,7 @@ def possible_background(table: Columns, spec: TableSpec) -> Iterator[Problem]:
     tops = Counter(np.nanmax(table.loose(j)) for j in crisp if holds_points(table, j))
     battery = any(k >= LONG_BATTERY and top >= FEWEST_POINTS for top, k in tops.items())
     values = {j: whole_numbers(table, j) for j in crisp if battery and not is_coded(table, j)}
-    items = {j for j, x in values.items() if len(x) and 0 <= x.min() <= x.max() <= MOST_POINTS}
+    items = {j for j, x in values.items() if len(x) and 0 <= x.min() <= x.max() <= HIGHEST_RATING}
     places = [j for j in crisp if j not in items] if 2 * len(items) > len(crisp) else []
     finding = f"read as data, beside {len(items)} columns that look like ratings."
     yield from query(table, places, finding, exclude="If they are background", include="If not")
