@@ -259,9 +259,10 @@ def unknown_ratings(table: Columns, spec: TableSpec) -> Iterator[Problem]:
     """Columns that look like ratings on an unknown scale."""
     places, rated = spec.left_out_as(ColumnKind.SHARED_WORDS), spec.is_rated
     scarce = len(spec.used) == len(spec.crisp) <= len(places)
-    pairs = {j: words for j in places if len(words := words_in(table, [j])) < 3}
-    pairs = {j: [(split_number(x) or (0, x))[1] for x in words] for j, words in pairs.items()}
-    binary = [j for j in pairs if all(rung_of(word, LADDERS[0]) for word in pairs[j])]
+    answers = {j: [(split_number(x) or (0, x))[1] for x in words_in(table, [j])] for j in places}
+    binary = [
+        j for j, x in answers.items() if len(x) < 3 and all(rung_of(word, LADDERS[0]) for word in x)
+    ]
     if not (places := [j for j in places if scarce or j not in binary]):
         return
     blocks = sorted(blocks_of_words(table, places), key=lambda block: -len(block))

@@ -164,8 +164,9 @@ def rises_with(values: Array, levels: Array, objects: Array) -> bool:
         steps = np.diff(values[rows])[np.diff(objects[rows]) == 0]
     return bool((steps > 0).sum() > RISING_STEPS * ((steps > 0) | (steps < 0)).sum())
 
-# %% ../../nbs/tables/gathering.ipynb #9b36b977
-MOST_NAMES, UNLIKE_SIZES = 60, 10  # variables; the ratio of their medians; conventional
+# %% ../../nbs/tables/gathering.ipynb #626e4514
+MOST_NAMES = 60  # tuned: a long panel of substances; more are likelier to be objects
+UNLIKE_SIZES = 10  # conventional: the ratio of the greatest median to the least
 
 
 def is_thing(table: Columns, j: int) -> bool:
@@ -178,16 +179,17 @@ def sets_the_size(table: Columns, j: int) -> bool:
     numeric = [k for k, x in enumerate(table.all) if x.content in ("number", "fuzzy")]
     if j + 1 not in numeric or not all(len(whole_numbers(table, k)) for k in numeric if k != j + 1):
         return False
-    results = pd.Series(np.abs(table.loose(j + 1))).groupby(table.codes(j)[0])
+    names = table.codes(j)[0]
+    results = pd.Series(np.abs(table.loose(j + 1))).groupby(names)
     sizes, counts = results.median()[lambda x: x > 0], results.size()
-    crossed = len(counts) <= MOST_NAMES and counts.median() > max(2, counts.max() / 2)
-    others = (
-        k for k in range(len(table.names)) if k not in (j, j + 1) and not holds_dates(table, k)
-    )
-    objects = any(1 < len(table.codes(k)[1]) <= len(table.grid.body) / 2 for k in others)
-    return bool(crossed and objects and sizes.max() > UNLIKE_SIZES * sizes.min())
+    common = len(counts) <= MOST_NAMES and counts.median() > max(2, counts.max() / 2)
+    others = (k for k in range(len(table.names)) if k not in (j, j + 1))
+    keys = (table.codes(k)[0] for k in others if not holds_dates(table, k))
+    repeating = [x for x in keys if 0 < x.max() < len(x) // 2]
+    is_class = any(x.max() > names.max() and is_constant_within(names, x) for x in repeating)
+    return bool(common and repeating and not is_class and sizes.max() > UNLIKE_SIZES * sizes.min())
 
-
+# %% ../../nbs/tables/gathering.ipynb #9b36b977
 def variable_column(table: Columns, among: Sequence[int]) -> list[int]:
     """The first of these columns that says which variable each row holds, if any does."""
     texts = [j for j in among if table[j].content == "text"]

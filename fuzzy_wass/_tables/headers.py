@@ -200,7 +200,7 @@ def codes_over_names(rows: HeadRows) -> Header:
     names = [code if is_identifier(code) else x for code, x in zip(codes, names, strict=True)]
     return (names, 2) if full and has_spread(above_numbers) and not has_spread(codes) else None
 
-
+# %% ../../nbs/tables/headers.ipynb #8be1f5e3
 HEADER_KINDS: dict[Callable[[HeadRows], Header], str] = {
     qualtrics: "as Qualtrics writes it",
     surveymonkey: "as SurveyMonkey writes it",

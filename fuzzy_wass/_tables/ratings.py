@@ -527,9 +527,10 @@ def most_correlated_order(answers: Array, n_words: int) -> Array | None:
     covariances = np.einsum("oa,kalb,ob->okl", ranks, blocks, ranks, optimize=True)
     variances = covariances.diagonal(0, 1, 2).clip(TINY)
     strength = np.triu(covariances**2 / variances[:, None] / variances[..., None], 1).sum((1, 2))
-    return np.argsort(ranks[strength.round(9).argmax()]) if np.ptp(strength) > 1e-9 else None
+    strength = strength.round(9)  # so that orders which are equally good tie
+    return np.argsort(ranks[strength.argmax()]) if np.ptp(strength) else None
 
-
+# %% ../../nbs/tables/ratings.ipynb #763044bc
 def suggest_order(table: Columns, places: Sequence[int]) -> list[str] | None:
     """The words of some items, in the order that their joint answers suggest; None if those do not."""
     every = max(len(table.grid.body) // LOOKED_AT, 1)

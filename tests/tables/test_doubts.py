@@ -353,3 +353,11 @@ def test_a_time_of_day_is_no_pair_of_bounds():
     with pytest.warns(UserWarning, match="'top'.*not understood"):
         X = read("rain,top,dose\n1,9.8(14:30),15(12:19)\n0,8.9(23:59),21(14:35)\n")
     assert X.variables == ["dose"]
+
+
+def test_a_class_of_objects_that_differ_in_size_names_no_variables(follow):
+    frame = crossed(animal=[f"a{k}" for k in range(9)], visit=list("wxyz"))
+    frame = frame.assign(breed=np.repeat(["mouse", "cat", "horse"], 12))
+    frame = frame.assign(mass=(noise() * np.repeat([0.001, 0.1, 10], 12)).round(4))
+    assert fw.read_table(frame, by="animal").variables == ["mass"]
+    assert follow(frame)[0] == ["--by", "animal"]
