@@ -350,9 +350,8 @@ def test_the_names_of_objects_are_not_marked_as_missing(follow):
 
 
 def test_a_time_of_day_is_no_pair_of_bounds():
-    with pytest.warns(UserWarning, match="'top'.*not understood"):
-        X = read("rain,top,dose\n1,9.8(14:30),15(12:19)\n0,8.9(23:59),21(14:35)\n")
-    assert X.variables == ["dose"]
+    X = read("top,dose\n9.8(14:30),15(12:19)\n8.9(23:59),21(14:35)\n", include="top")
+    assert X.matrix.tolist() == [[9.8, 12, 15, 19], [8.9, 14, 21, 35]]
 
 
 def test_a_class_of_objects_that_differ_in_size_names_no_variables(follow):
