@@ -161,7 +161,7 @@ def read_file(flags: dict[str, Any], intake: Intake | None = None) -> FuzzyData:
         assert isinstance(data.reading, Reading)
         met, advice = follow_advice(source, options, None, data.reading.problems)
         if advice:
-            if further := met[len(data.reading.problems) :]:
+            if further := [x for x in met if x not in data.reading.problems]:
                 print(f"After that: {as_flags(list_problems(further))}", file=sys.stderr)
             again = command_line(flags["argv"], advice)
             print(f"To follow the first advice of each warning, run:\n{again}", file=sys.stderr)

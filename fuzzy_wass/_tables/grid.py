@@ -4,9 +4,9 @@
 
 # %% auto #0
 __all__ = ['HEAD_ROWS', 'HEAD_CHARACTERS', 'LEAST_HEAD', 'DELIMITERS', 'CHUNK_CELLS', 'ROWS_PER_CATEGORY', 'Grid', 'head_of',
-           'delimiter_of', 'is_spaced', 'tidy_text', 'spelling_matters', 'exact_floats', 'join_chunks', 'parse_body',
-           'blank_rows', 'filled_cells', 'trim_grid', 'Dialect', 'sniff_dialect', 'read_rows', 'text_grid',
-           'sheet_grid', 'frame_names', 'frame_grid']
+           'delimiter_of', 'tidy_text', 'spelling_matters', 'exact_floats', 'join_chunks', 'parse_body', 'blank_rows',
+           'filled_cells', 'trim_grid', 'Dialect', 'sniff_dialect', 'read_rows', 'text_grid', 'sheet_grid',
+           'frame_names', 'frame_grid']
 
 # %% ../../nbs/tables/grid.ipynb #368d0cc1
 import io
@@ -25,8 +25,9 @@ from .._data.variables import default_names
 from .files import MAX_CELLS
 from .headers import find_header, join_levels
 from .names import is_code, is_identifier
-from .notations import decimal_mark, form_of, is_number
+from .notations import decimal_mark, is_number
 from .problems import Declined, Notes, Problem
+from .regions import drop_side_tables, with_tabs
 from .vocabulary import MISSING
 
 # %% ../../nbs/tables/grid.ipynb #1f6b0cf4
@@ -86,14 +87,6 @@ def delimiter_of(text: str) -> str:
 _UNQUOTED = re.compile(r"(^|[,;\t|]) *([(\[][-+\d.,;/ eE]+[)\]]) *(?=[,;\t|]|$)", re.M)
 
 
-def is_spaced(lines: list[str]) -> bool:
-    """Whether only spaces divide these lines into columns."""
-    rows = [line.split() for line in lines if line.strip()]
-    if len(set(map(len, rows))) != 1 or len(rows[0]) < 3 or re.search('[\t;|,"±]', "".join(lines)):
-        return False
-    return not form_of(lines[-1]) and 2 * sum(map(is_number, rows[-1])) >= len(rows[-1])
-
-
 def tidy_text(text: str) -> str:
     """``text`` with plain line ends and quoted brackets; the same object if it needs no change."""
     if "\r" in text or text.endswith("\x1a"):
@@ -102,8 +95,8 @@ def tidy_text(text: str) -> str:
         row = text.count("\n", 0, text.index("\0")) + 1
         raise ValueError(f"Row {row} holds a zero byte: the file is damaged.")
     text = (text if text.endswith("\n") else text + "\n").lstrip("\ufeff")
-    if is_spaced(text[:HEAD_CHARACTERS].splitlines()[:LEAST_HEAD]):
-        return re.sub(" +", "\t", re.sub(r"^ +| +$", "", text, flags=re.M))
+    if tabbed := with_tabs(text, text[:HEAD_CHARACTERS].split("\n")[:-1][:HEAD_ROWS]):
+        return tabbed
     return _UNQUOTED.sub(r'\1"\2"', text) if _UNQUOTED.search(text, 0, HEAD_CHARACTERS) else text
 
 # %% ../../nbs/tables/grid.ipynb #ae27b5cd
@@ -289,6 +282,7 @@ def sheet_grid(
     cells: list[list[Any]], decimal: str | None, notes: Notes, crisp: bool = False
 ) -> Grid:
     """The table among a sheet's cells."""
+    cells = drop_side_tables(cells, notes)
     names, skip = find_header(cells[:HEAD_ROWS], notes, crisp)
     values = np.array(cells[skip:], dtype=object).reshape(-1, len(names))
     values[values == ""] = np.nan

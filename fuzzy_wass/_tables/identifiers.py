@@ -95,7 +95,7 @@ def compound_key(
     return key if len(key) > 1 and distinct >= NEARLY_UNIQUE * n and designed else []
 
 # %% ../../nbs/tables/identifiers.ipynb #64c8c7e0
-ROWS_PER_NAME = 20  # conventional
+ROWS_PER_NAME = 3  # conventional
 
 
 def identifier_columns(
@@ -121,7 +121,7 @@ def identifier_columns(
     named = any(is_identifier(table.names[j]) or has_name(table, j, THINGS) for j in fallback)
     least = 1 if named else len(table.grid.body) / ROWS_PER_NAME
     varies = any(len(table.codes(j)[1]) > max(least, 1) for j in fallback)
-    key = compound_key(table, spare, naming, bool(fallback))
+    key = compound_key(table, spare, naming, varies)
     return key or list(fallback if varies or stored else ())
 
 # %% ../../nbs/tables/identifiers.ipynb #829f77e7

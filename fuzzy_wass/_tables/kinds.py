@@ -4,10 +4,11 @@
 
 # %% auto #0
 __all__ = ['LONG_COUNT', 'MEASURED_VALUES', 'FOUR_DIGIT_YEARS', 'RECENT_YEARS', 'MOST_VALUES', 'TELLING_ROWS', 'REGULAR_ROWS',
-           'LONG_NUMBER', 'NARROW', 'SEVERAL_RECORDS', 'SMALL_TERM', 'ROWS_PER_BAND', 'DIGIT_PATTERNS', 'FEW_WORDS',
-           'KIND_TESTS', 'ColumnKind', 'whole_numbers', 'has_name', 'holds_codes', 'numbers_the_rows',
-           'holds_small_codes', 'is_coded', 'is_measured', 'rises_evenly', 'is_clock', 'are_years', 'holds_dates',
-           'are_serial_numbers', 'follows_design', 'other_purpose', 'platform_records', 'has_misleading_notation',
+           'NEARLY_ALL', 'LONG_NUMBER', 'NARROW', 'SEVERAL_RECORDS', 'SMALL_TERM', 'ROWS_PER_BAND', 'LONGEST_UNITS',
+           'DIGIT_PATTERNS', 'FEW_WORDS', 'KIND_TESTS', 'ColumnKind', 'whole_numbers', 'has_name', 'holds_codes',
+           'numbers_the_rows', 'holds_small_codes', 'is_coded', 'is_measured', 'rises_evenly', 'is_clock', 'are_years',
+           'holds_dates', 'are_serial_numbers', 'follows_design', 'stands_in_blocks', 'mirrors_names',
+           'is_axis_of_rows', 'is_named_as_number', 'other_purpose', 'platform_records', 'has_misleading_notation',
            'holds_bands', 'has_digit_pattern', 'has_few_words', 'sharing_words', 'kind_by_content', 'classify_columns']
 
 # %% ../../nbs/tables/kinds.ipynb #162811d3
@@ -15,11 +16,12 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterable
 from enum import Enum
+from itertools import islice
 
 import numpy as np
 import pandas as pd
 
-from .columns import LOOKED_AT, Column, Columns
+from .columns import LOOKED_AT, Column, Columns, is_real
 from fuzzy_wass._tables.names import (
     LONGEST_NAME,
     is_code,
@@ -30,7 +32,7 @@ from fuzzy_wass._tables.names import (
     word_key,
     words_of,
 )
-from .notations import BOUNDS, BRACKETED, RANGE
+from .notations import BOUNDS, BRACKETED, RANGE, is_number
 from fuzzy_wass._tables.vocabulary import (
     CIRCUMSTANCES,
     CLOCK_WORDS,
@@ -127,7 +129,10 @@ def is_coded(table: Columns, j: int) -> bool:
     words = [x for x in words_of(table.names[j]) if x not in ("no", "nr", "num", "number")]
     short = 0 < len(words) <= LONGEST_NAME and "per" not in words
     named = short and words[-1] in f"{THINGS} {CODED}".split()
-    return bool(named or re.search(r"___\w+$", table.names[j])) and holds_small_codes(table, j)
+    numbered = len(words) == 1 and words_of(table.names[j])[1:] in (("num",), ("number",))
+    return bool(named or numbered or re.search(r"___\w+$", table.names[j])) and holds_small_codes(
+        table, j
+    )
 
 
 MEASURED_VALUES = 12  # different ones: more than any rating scale has
@@ -184,6 +189,8 @@ def holds_dates(table: Columns, j: int) -> bool:
     if all(re.fullmatch(_COMPACT + r"(\d{4}|\d{6})?(\.0)?", str(x).strip()) for x in firsts):
         return True
     bounds = DATE_WORDS.get(words[-1]) if is_date(column.name) else None
+    if j and words in (("mm",), ("dd",), ("hh",)) and holds_dates(table, j - 1):
+        bounds = (0, 59)  # elsewhere, mm are millimetres
     if bounds is None and set(YEAR_WORDS) & set(words) and "per" not in words:
         bounds = FOUR_DIGIT_YEARS
     values = whole_numbers(table, j) if bounds or is_date(column.name) else np.empty(0)
@@ -196,6 +203,7 @@ def holds_dates(table: Columns, j: int) -> bool:
 
 # %% ../../nbs/tables/kinds.ipynb #866f435f
 TELLING_ROWS, REGULAR_ROWS = 3, 20  # to show a range, and to show a pattern; conventional
+NEARLY_ALL = 0.95  # of the steps: an axis may start again now and then; conventional
 LONG_NUMBER, NARROW = 4, 0.02  # digits, and the interquartile range over the least; conventional
 
 
@@ -219,6 +227,43 @@ def follows_design(codes: Array) -> bool:
     return bool(enough and len(counts) > 2 and np.ptp(counts) == np.ptp(runs) == 0)
 
 
+def stands_in_blocks(codes: Array) -> bool:
+    """Whether the rows of each of several values stand together, some three or more at a time."""
+    runs = int(np.count_nonzero(np.diff(codes))) + 1
+    return bool(1 < runs == codes.max() + 1 and len(codes) >= max(REGULAR_ROWS, 3 * runs))
+
+
+def mirrors_names(table: Columns, j: int) -> bool:
+    """Whether a column's repeating values go one to one with those of a column of text."""
+    codes = table.codes(j)[0][:LOOKED_AT]
+    count = len(pd.unique(codes))
+    if not TELLING_ROWS <= count <= len(codes) - LONG_COUNT:
+        return False
+    texts = (x.cells[:LOOKED_AT].astype(str) for x in table.all if x.content == "text")
+    own = pd.factorize(codes)[0]
+    return any(np.array_equal(own, pd.factorize(x)[0]) for x in islice(texts, LONG_COUNT))
+
+
+def is_axis_of_rows(table: Columns, j: int) -> bool:
+    """Whether the first named column rises in nearly every row, and is not just one of two measures that agree."""
+    if (
+        any(table.names[:j])
+        or not table.names[j + 1 :]
+        or len(values := table.loose(j)) < REGULAR_ROWS
+    ):
+        return False
+    if (np.diff(values) > 0).mean() < NEARLY_ALL:
+        return False
+    ranks = pd.DataFrame({k: table.loose(k)[:LOOKED_AT] for k in (j, j + 1)}).corr("spearman")
+    return len(table.names) > j + 2 or not abs(ranks.iloc[0, 1]) > NEARLY_ALL
+
+
+def is_named_as_number(table: Columns, j: int) -> bool:
+    """Whether a column is named as a thing that people number, or ends as ``caseid`` does."""
+    name = "".join(words_of(table.names[j]))
+    return bool(re.fullmatch(ID_ENDINGS, name)) or name in THINGS.split()
+
+
 def other_purpose(table: Columns, j: int) -> str | None:
     """What a column of numbers looks like, if that is no measurement."""
     words, values = words_of(table.names[j]), table.loose(j)[: 2 * LOOKED_AT]
@@ -230,13 +275,18 @@ def other_purpose(table: Columns, j: int) -> str | None:
     rising = many and (values[1:] >= values[:-1]).mean() > (1 + MOST_VALUES) / 2
     if (timed and rising) or (many and rises_evenly(values, 0.01)):
         return "a counter or a clock"
-    named = re.fullmatch(ID_ENDINGS, name) or name in THINGS.split()
-    if are_serial_numbers(whole) or (len(whole) and named):
+    if len(whole) and words in (("day",), ("doy",), ("week",), ("month",)):
+        return "a counter or a clock"
+    if are_serial_numbers(whole) or (len(whole) and is_named_as_number(table, j)):
         return "an identifier"
+    if is_axis_of_rows(table, j):
+        return "the axis along which the rows lie"
     if re.search(CIRCUMSTANCES, " ".join(words)) or (len(whole) and name in COUNT_WORDS.split()):
         return "a position, a limit or a sample size"
     if len(pd.unique(values)) <= len(values) / 2 and follows_design(table.codes(j)[0]):
         return "a setting of the study's design"
+    if len(whole) and (mirrors_names(table, j) or (not j and stands_in_blocks(table.codes(j)[0]))):
+        return "a code"
     return None
 
 # %% ../../nbs/tables/kinds.ipynb #0748811a
@@ -262,10 +312,6 @@ def has_misleading_notation(table: Columns, j: int) -> bool:
         padded = any(re.search(r"(?<![\d.,])0\d", cell) for cell in column.forms)
         years = all(re.fullmatch(rf"{_YEAR} ?[-–] ?{_YEAR}", cell) for cell in column.forms)
         return padded or years or bool((low <= high).sum() < MOST_VALUES * (~np.isnan(high)).sum())
-    timed = [x for x in column.forms if re.search(r"\([0-2]\d:[0-5]\d\)$", x)]
-    if timed and len(timed) >= MOST_VALUES * len(column.forms):  # as in 9.8 (14:30)
-        ordered = (np.diff(table.cells(j).numbers[:, :3]) >= 0).all(axis=1)
-        return bool(ordered.sum() < MOST_VALUES * column.cells.count())
     if BRACKETED in column.notations:
         percent = re.search(r"\b[nN]o?\.? ?[(\[] ?%|\(%\)$", column.name)
         return bool(percent) and "sd" not in words_of(column.name)
@@ -290,9 +336,13 @@ def holds_bands(table: Columns, j: int) -> bool:
     repeats = len(low) < table[j].counts.total()
     bounds = sum(form.notation in BOUNDS for form in table[j].forms.values())
     follow = ((gaps >= 0) & (gaps <= 1)).sum() >= MOST_VALUES * len(gaps)
-    return len(low) + bounds >= 3 - repeats and bool(follow)
+    plain = sum(k for x, k in table[j].counts.items() if is_real(x) or is_number(x))
+    total, choices = table[j].counts.total(), len(table[j].counts)
+    worded = choices > len(low) and not plain and total >= TELLING_ROWS * choices
+    return bool((len(low) + bounds >= 3 - repeats and follow) or (worded and (gaps >= 0).all()))
 
 # %% ../../nbs/tables/kinds.ipynb #c555da49
+LONGEST_UNITS = 16  # letters in a cell; more make a name or a sentence; conventional
 DIGIT_PATTERNS = 3  # as in "5 ft 3 in", "6 ft" and "<5 ft"
 _NAME = re.compile(
     r"(?:[A-Z][^\W\d]*(?: [^\W\d]+){0,2}[ .#-]*|[^\W\d]+[-_]?)#[a-zA-Z]?|#[A-Z]|.*(?:@|://).*|#\.#\.#\.#"
@@ -306,7 +356,8 @@ def has_digit_pattern(column: Column) -> bool:
     patterns = Counter[str]()
     for cell, count in column.counts.items():
         pattern = re.sub(r"\d+", "#", str(cell))
-        if "#" in pattern and not _NAME.fullmatch(pattern):
+        wordy = len(re.findall(r"[^\W\d]", pattern)) > LONGEST_UNITS
+        if "#" in pattern and not (wordy or _NAME.fullmatch(pattern)):
             patterns[re.sub(r"#[.,]#", "#", pattern)] += count
     return 2 * sum(k for _, k in patterns.most_common(DIGIT_PATTERNS)) > column.counts.total()
 

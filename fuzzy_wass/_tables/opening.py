@@ -4,9 +4,9 @@
 
 # %% auto #0
 __all__ = ['TOTAL_TOLERANCE', 'FAR_APART', 'SUMMED_ROWS', 'NOTE_SHARE', 'TOTAL_COLUMNS', 'BARE_LIST', 'summary_agreements',
-           'is_note', 'classify_edge', 'drop_summaries', 'drop_rows', 'drop_stated_totals', 'stray_totals', 'open_grid',
-           'unique_names', 'complete_names', 'strip_flags', 'state_limits', 'is_undetected', 'bracket_lists',
-           'doubtful_pairs', 'settle_lists', 'open_table']
+           'is_note', 'classify_edge', 'drop_summaries', 'drop_rows', 'drop_later_tables', 'drop_stated_totals',
+           'stray_totals', 'open_grid', 'unique_names', 'complete_names', 'bracket_lists', 'doubtful_pairs',
+           'settle_lists', 'open_table']
 
 # %% ../../nbs/tables/opening.ipynb #25116525
 import re
@@ -27,16 +27,19 @@ from fuzzy_wass._tables.columns import (
     Column,
     Columns,
     describe_column,
+    is_gap,
     may_be_pairs,
     read_cells,
 )
+from .context import restate_cells
 from .files import content_of, decode_text, typed_table, unpack
 from .grid import LEAST_HEAD, Grid, frame_grid, sheet_grid, text_grid
 from .headers import SYMBOLIC_ROLES, symbolic_names
 from .names import role_of, word_key
 from .notations import decimal_mark, form_of
 from .problems import Notes, Problem, ReadOptions, advise, as_list, list_names
-from .vocabulary import FOOTNOTES, MISSING, SUMMARIES, TOTALS, UNDETECTED
+from .regions import HEADER_LINES
+from .vocabulary import FOOTNOTES, MISSING, SUMMARIES, TOTALS
 from .workbooks import is_workbook, sheet_cells
 from .._theory.fuzzy_numbers import Array
 
@@ -124,6 +127,23 @@ def drop_rows(grid: Grid, rows: Array, what: str) -> None:
         grid.notes.append(f"Left out {counted(int(rows.sum()), 'row')} with {what}.")
         grid.body, grid.index = grid.body[~rows], None if grid.index is None else grid.index[~rows]
 
+# %% ../../nbs/tables/opening.ipynb #d0c7c750
+def drop_later_tables(grid: Grid, missing: Collection[str]) -> None:
+    """Cut a grid off at the gap before another table's header, and warn of it."""
+    body = grid.body
+    gaps = np.flatnonzero(np.diff(body.index) > 1)[:LEAST_HEAD] + 1
+    above = body.iloc[: gaps[0]].items() if len(gaps) and gaps[0] > 1 else ()
+    numeric = [j for j, x in above if describe_column("", x, missing).content == "number"]
+    for row in (k for gap in gaps for k in range(gap, min(gap + HEADER_LINES, len(body) - 1))):
+        cells = body.iloc[row]
+        words = {x for x in cells[numeric] if isinstance(x, str) and re.search(r"[^\W\d]{2}", x)}
+        words = {x for x in words if not (form_of(x) or is_gap(x, missing))}
+        if len(words) > max(len(numeric) / 2, 1) and cells.tolist() != grid.names:
+            message = f"Another table has its header in row {cells.name}; only the first is read."
+            grid.notes.append(Problem(message))
+            grid.body = body.iloc[: gaps[gaps <= row][-1]]
+            return
+
 # %% ../../nbs/tables/opening.ipynb #ac1eb95a
 TOTAL_COLUMNS = 3  # the first ones, in which a total is looked for
 
@@ -176,6 +196,7 @@ def open_grid(source: Any, options: ReadOptions, missing: Collection[str]) -> Gr
         grid = text_grid(
             text, options.decimal, missing, notes, Path(source) if utf8 else None, crisp
         )
+    drop_later_tables(grid, missing)
     drop_summaries(grid, missing)
     return grid
 
@@ -210,35 +231,6 @@ def complete_names(grid: Grid) -> None:
     if unread:
         message = f"The symbolic variables {unread} are histograms or sets, and are left out."
         grid.notes.append(Problem(message))
-
-# %% ../../nbs/tables/opening.ipynb #bd717478
-def strip_flags(grid: Grid) -> None:
-    """Take the status flags off the cells of a table from Eurostat."""
-    if re.search(r"\\time(_period)?$", grid.names[0], re.I):
-        for j in (j for j, dtype in grid.body.dtypes.items() if j and dtype.kind == "O"):
-            flagged = r"^\s*(?::|([-\d.]+))\s*[a-z]*\s*$"
-            grid.body[j] = grid.body[j].astype(object).replace(flagged, r"\1", regex=True)
-        grid.notes.append("Read ':' as missing, and passed over the letters that flag a value.")
-
-# %% ../../nbs/tables/opening.ipynb #4b5025ed
-def state_limits(table: Columns) -> Columns:
-    """``table``, with each result below an unstated limit as a bound at its column's least number."""
-    grid, notes = table.grid, len(table.grid.notes)
-    for j, column in (x for x in enumerate(table.all) if any(map(is_undetected, x[1].counts))):
-        if len(values := table.loose(j)[table.loose(j) > 0]):
-            cells = column.cells.astype(object)
-            bound = f"<{values.min():.10g}".replace(".", table.decimal or ".")
-            below = cells.map(is_undetected).to_numpy(bool)
-            grid.notes.append(
-                f"In {column.name!r}, took {cells[below].iloc[0]!r} for {bound}, the least result."
-            )
-            grid.body[j] = cells.mask(below, bound)
-    return Columns(grid, table.missing) if len(grid.notes) > notes else table
-
-
-def is_undetected(cell: Any) -> bool:
-    """Whether a cell says that a result is below a limit, without the limit."""
-    return isinstance(cell, str) and bool(re.fullmatch(UNDETECTED, cell.strip(), re.I))
 
 # %% ../../nbs/tables/opening.ipynb #5c50ef45
 BARE_LIST = r" *[-\d.]+(?: ?[,;] ?[-\d.]+){1,3} *"
@@ -275,8 +267,7 @@ def open_table(source: Any, options: ReadOptions) -> Columns:
     missing = MISSING | {form for word in extra for form in (word_key(word), str(word).casefold())}
     grid = open_grid(source, options, missing)
     complete_names(grid)
-    strip_flags(grid)
     drop_stated_totals(grid, missing)
-    table = state_limits(settle_lists(Columns(grid, missing), options))
+    table = restate_cells(settle_lists(Columns(grid, missing), options))
     grid.notes += stray_totals(table)
     return table

@@ -390,8 +390,8 @@ def split_degree(answer: str) -> tuple[int, str]:
     return degree, key[length:]
 
 
-def grades(answers: Iterable[str]) -> dict[str, float]:
-    """The rank of each of an item's answers, if they grade one word or two opposite ones."""
+def grades(answers: Iterable[str], sure: bool = True) -> dict[str, float]:
+    """The rank of each of an item's answers, if they grade one word or two opposite ones; unless ``sure``, any two."""
     parts = {x: split_degree(x) for x in answers}
     words = sorted({word for _, word in parts.values()} - {""})
     words.sort(key=lambda x: not re.fullmatch(NEGATIVE, x))
@@ -403,21 +403,27 @@ def grades(answers: Iterable[str]) -> dict[str, float]:
     if len(words) > 2 or not graded or min(degrees) < neutral - 1 or len(degrees - {neutral}) < 2:
         return {}
     own = [{degree for degree, word in parts.values() if word == x} for x in words]
-    if own[0] != own[1] and not re.fullmatch(
-        NEGATIVE, words[0]
-    ):  # nothing shows that they are opposites
+    if sure and own[0] != own[1] and not re.fullmatch(NEGATIVE, words[0]):
         return {}
     return {x: sides[word] * degree for x, (degree, word) in parts.items()}
 
 # %% ../../nbs/tables/ratings.ipynb #1d76ee60
 @lru_cache(maxsize=2**12)
-def rung_of(answer: str, ladder: str) -> int | None:
+def rung_of(answer: str, ladder: str) -> float | None:
     """The place of an answer on a ladder, if it has one."""
     key = "neither" if answer_meaning(answer) == "neither" else bare_answer(answer)
     opening, _, rest = key.partition(", ")
     wordings = (key, rest, opening) if opening in ("yes", "no") else (key,)
     rungs = list(enumerate(ladder.split(" < ")))
-    return next((k for x in wordings for k, words in rungs if re.fullmatch(words, x)), None)
+    if found := [k for x in wordings for k, words in rungs if re.fullmatch(words, x)]:
+        return found[0]
+    degree, word = split_degree(answer)
+    middle = next(k for k, words in rungs if words.startswith("neither"))
+    shade = (degree - DEGREES.index("")) / len(DEGREES)
+    graded = (
+        k for k, words in rungs if degree > DEGREES.index("neither") and re.fullmatch(words, word)
+    )
+    return next((k + shade * (1 if k > middle else -1) for k in graded), None)
 
 # %% ../../nbs/tables/ratings.ipynb #93756cce
 def rank_answers(answers: Collection[str]) -> list[str]:
@@ -541,6 +547,8 @@ def suggest_order(table: Columns, places: Sequence[int]) -> list[str] | None:
         return sorted(words, key=numbers.__getitem__)
     if (ranked := rank_answers(words)) or len(words) < 3:
         return ranked or words
+    if len(set((ranks := grades(words, sure=False)).values())) == len(words):
+        return sorted(words, key=ranks.__getitem__)
     if len(places) < 2 or len(words) > MOST_ORDERED_WORDS:
         return None
     answers = [

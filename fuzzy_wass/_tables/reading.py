@@ -405,7 +405,7 @@ def follow_advice(
         step = first_remedies(problems)
         allowed = OPEN_TO_FITTED if fitted else ["by"] if "by" in step else step
         if list(allowed) == ["by"] and "by" not in advice:
-            advice = {}
+            met, advice = [x for x in met if list(first_remedies([x])) in (["by"], ["form"])], {}
         if advice == (advice := merge_options(advice, {x: step[x] for x in step if x in allowed})):
             break
         try:
@@ -415,9 +415,7 @@ def follow_advice(
             problems = error.problems
         except ValueError:
             break
-        told = {name for x in met for name in x.columns} if list(allowed) == ["by"] else set()
-        new = (x for x in problems if x not in met and told.isdisjoint(x.columns))
-        met += [x for x in new if first_remedies([x])]
+        met += [x for x in problems if x not in met and first_remedies([x])]
     return working or (met, None)
 
 # %% ../../nbs/tables/reading.ipynb #3a8bca02

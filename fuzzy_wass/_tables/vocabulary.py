@@ -8,9 +8,9 @@ __all__ = ['ROLE_WORDS', 'ROLES', 'GLUED_BEFORE', 'GLUED_ANYWHERE', 'ESTIMATES',
            'CODED', 'SERIES_WORDS', 'COUNT_WORDS', 'CIRCUMSTANCES', 'ID_ENDINGS', 'LEVEL_WORDS', 'VARIABLE_WORDS',
            'UNIT_WORDS', 'REPLICATE_WORDS', 'ERROR_WORDS', 'YEAR_WORDS', 'DATE_WORDS', 'CLOCK_WORDS', 'MONTH_NAME',
            'PLATFORM_NAMES', 'TOTALS', 'SUMMARIES', 'FOOTNOTES', 'CURRENCY', 'MULTIPLIERS', 'KNOWN_UNIT', 'RANGE_WORDS',
-           'AT_MOST_BEFORE', 'AT_LEAST_BEFORE', 'AT_MOST_AFTER', 'AT_LEAST_AFTER', 'UNDETECTED', 'MISSING', 'WORDINGS',
-           'DISPENSABLE', 'SYNONYMS', 'PERIODS', 'TIMES', 'RATE_WORDS', 'EVERY', 'LESS_OFTEN', 'MORE_OFTEN', 'SELDOM',
-           'DEGREES', 'USUAL_DEGREES', 'NEGATIVE', 'LADDERS', 'NO_ANSWER']
+           'AT_MOST_BEFORE', 'AT_LEAST_BEFORE', 'AT_MOST_AFTER', 'AT_LEAST_AFTER', 'UNDETECTED', 'MAYBE_UNDETECTED',
+           'MISSING', 'WORDINGS', 'DISPENSABLE', 'SYNONYMS', 'PERIODS', 'TIMES', 'RATE_WORDS', 'EVERY', 'LESS_OFTEN',
+           'MORE_OFTEN', 'SELDOM', 'DEGREES', 'USUAL_DEGREES', 'NEGATIVE', 'LADDERS', 'NO_ANSWER']
 
 # %% ../../nbs/tables/vocabulary.ipynb #52827db6
 import re
@@ -21,7 +21,7 @@ import numpy as np
 ROLE_WORDS = {
     "low": "min minimum low lo lower lowest lb lowerbound lowerlimit inf lwr lcl lci ll ug minimal minimale "
     "untere unterer unteres untergrenze tiefstwert minimo minima inferior inferieur inferieure",
-    "center": "mean avg average mode median mid middle midpoint center centre peak mostlikely m c "
+    "center": "mean avg average mode modal median mid middle midpoint center centre peak mostlikely m c "
     "mittel mittlere mittelwert durchschnitt media medio promedio mediana moyenne moyen moy mediane",
     "high": "max maximum high hi upper highest ub upperbound upperlimit sup u upr ucl uci ul og "
     "massimo massima maximal maximale "
@@ -100,7 +100,7 @@ ID_ENDINGS = r"(?!.*(?:(?:ac|lip|cov|u|ol|al|hum|gr|[abm])id|inum)$).{1,14}(?:id
 LEVEL_WORDS = "quantile quantiles quantil cuantil percentile perzentil percentil centile q tau probability prob output"
 VARIABLE_WORDS = (
     "variable variables parameter param analyte indicator measure metric element characteristic pollutant "
-    "compound substance chemical characteristics determinand assay gene question items "
+    "compound substance chemical characteristics determinand constituent assay gene question items "
     "merkmal indikator messgrosse indicador parametro indicateur parametre"
 )
 UNIT_WORDS = "unit units uom einheit unidad unite"
@@ -111,7 +111,7 @@ REPLICATE_WORDS = (
 
 # %% ../../nbs/tables/vocabulary.ipynb #de1693da
 ERROR_WORDS = "sd se sem std stdev stddev stderr moe"  # those of a spread that mean nothing else
-YEAR_WORDS = ["year", "yr", "jahr", "baujahr", "ano", "anio", "annee", "anno"]
+YEAR_WORDS = ["year", "yr", "yy", "yyyy", "jahr", "baujahr", "ano", "anio", "annee", "anno"]
 DATE_WORDS: dict[str, tuple[float, float] | None] = {
     **dict.fromkeys(YEAR_WORDS, (0, 2200)),
     **dict.fromkeys(["month", "mo", "monat", "mes", "mois"], (1, 12)),
@@ -147,14 +147,14 @@ MULTIPLIERS = {
     1e12: "t tn trillion",
 }
 _UNITS = (
-    "[kcdmµμnh]?(?:m|g|l|L|s|Pa|W|Wh|V|Hz|J|N|mol|bar)[23²³]?|t|ha|h|hrs?|mins?|secs?|d|yrs?|y|in|ft[23²³]?|mi"
+    "[kcdmµμunh]?(?:m|g|l|L|s|Pa|W|Wh|V|Hz|J|N|mol|bar)[23²³]?|t|ha|h|hrs?|mins?|secs?|d|yrs?|y|in|ft[23²³]?|mi"
     "|lbs?|oz|mph|kph|kt|kn|hp|cc|rpm|bpm|dB|pp[mbt]|psi|mb|mmHg|k?cal|[kKMGT]B|[MG](?:W|Wh|Hz|Pa)|mAh?"
     "|[°º]? ?[CF]|deg ?[CF]?|[°º%‰℃]|NTU|IU|µS|years?|months?|weeks?|days?|hours?|percent"
 )
 KNOWN_UNIT = re.compile(rf"(?:{_UNITS}|{CURRENCY})(?: ?/ ?\w+)*")
 RANGE_WORDS = "to|bis|à|a|al|hasta|tot|até"
 AT_MOST_BEFORE = (
-    "up to|less than|fewer than|under|below|at most|bis(?: zu)?|unter|weniger als|hasta|menos de|"
+    "n\\.?d\\.? ?<|up to|less than|fewer than|under|below|at most|bis(?: zu)?|unter|weniger als|hasta|menos de|"
     "moins de|jusqu'à"
 )
 AT_LEAST_BEFORE = "more than|greater than|over|above|at least|über|mehr als|más de|plus de"
@@ -165,6 +165,7 @@ AT_LEAST_AFTER = (
 UNDETECTED = (
     r"< ?(?:l?lo[dqr]|m?[dr]l)|b[dq]l|blq|blo[dq]|not detected|below (?:lo[dq]|detection.*)"
 )
+MAYBE_UNDETECTED = "nd"  # or "no data"
 MISSING = frozenset(["", "na", "n/a", "?", "nan", "null", "#n/a", "<na>"])
 
 # %% ../../nbs/tables/vocabulary.ipynb #a141cb3a
@@ -238,7 +239,7 @@ DISPENSABLE = {
 # %% ../../nbs/tables/vocabulary.ipynb #e653a25d
 SYNONYMS = {
     r"^(neutral|neutre|undecided|neither .+ nor .+|weder\W+noch|teils\W+teils|unentschieden|ni .+ ni .+"
-    r"|about the same|no change|neutro|netral|n(ao|em) concordo,? nem discordo"
+    r"|about the same|no change|no (difference|preference).*|neutro|netral|n(ao|em) concordo,? nem discordo"
     r"|indiferente|stimme weder zu noch .+)$": "neither",
     r"^(slightly|tend to)\b": "somewhat",
     r"^(dis)?agree (strongly|somewhat)$": r"\2 \1agree",
@@ -295,16 +296,16 @@ SELDOM = {
 DEGREES = [
     "(?:not|none) at all|(?:uberhaupt|gar) nicht|nada|pas du tout",
     "not|nicht|pas",
-    "not (?:very|so|too|really|that|much)|hardly|kaum|wenig|poco|peu",
-    "slightly|a little|a bit|mildly|etwas|un poco|un peu",
+    "not (?:very|so|too|really|that|much)|hardly|kaum|wenig|poco|pouco|peu",
+    "slightly|a little|a bit|mildly|etwas|un poco|um pouco|un peu",
     "neither",
     "somewhat|some|eher|algo|plutot",
     "moderately|a moderate amount|massig|mittelmassig|moderadamente|moyennement",
     "fairly|mostly|ziemlich|assez|bastante",
     "quite(?: a (?:bit|lot))?",
     "",
-    "very(?: much)?|a lot|much|strongly|highly|sehr|muy|mucho|tres|beaucoup",
-    "extremely|completely|totally|a great deal|ausserst|extremadamente|extremement",
+    "very(?: much)?|a lot|much|strongly|highly|sehr|muy|mucho|muito|zeer|sangat|tres|beaucoup",
+    "extremely|completely|totally|a great deal|ausserst|extremadamente|extremamente|totalmente|extremement",
 ]
 USUAL_DEGREES = ["Not at all", "Slightly", "Moderately", "Very", "Extremely"]
 NEGATIVE = (
@@ -314,20 +315,30 @@ NEGATIVE = (
 
 # %% ../../nbs/tables/vocabulary.ipynb #0980fe51
 LADDERS = [
-    "definitely not < never|not at all|none of the time|nie|nunca|jamais < no|false|nein|non|nao"
-    " < almost never|very rarely|hardly ever < rarely|seldom|a little of the time|selten|rarement|raramente"
-    " < probably not|not really|not much < occasionally"
-    " < sometimes|some of the time|manchmal|a veces|as vezes|parfois|maybe|possibly|vielleicht|tal ?vez"
-    " < neither|might or might not|somewhat|partly|partially|to some extent"
-    " < fairly often|quite often < often|frequently|oft|haufig|a menudo|souvent|frecuentemente|frequentemente"
-    " < probably(?: yes)?|usually|mostly|most of the time < very often|very frequently|almost always|casi siempre"
-    " < yes|true|ja|si|oui|sim < always|all(?: of)? the time|definitely(?: yes)?|immer|siempre|toujours",
-    "terrible|awful|very poor|very bad < poor|bad < below average < fair < neither|average|ok|okay|satisfactory"
-    " < above average < good < very good < great < excellent < outstanding",
-    "none < very low|minimal|muy baj[oa]|sehr (?:niedrig|gering)|tres faible"
-    " < low|mild|slight|baj[oa]|niedrig|gering|faible"
-    " < medium|moderate|medi[oa]|mittel|moyen(?:ne)? < high|severe|alt[oa]|hoch|elevee?"
-    " < very high|very severe|extreme|muy alt[oa]|sehr hoch|tres elevee?",
+    "definitely not < never|not at all|none of the time|nie|niemals|(?:gar|uberhaupt) nicht"
+    "|nunca|jamais|nooit|tidak pernah"
+    " < no|false|nein|non|nao|nee|tidak"
+    " < almost never|very rarely|hardly ever|casi nunca|quase nunca|fast nie|presque jamais"
+    " < rarely|seldom|a little of the time|selten|rarement|raramente|rara vez|pocas veces|zelden|jarang"
+    " < probably not|not really|not much < occasionally|gelegentlich|ocasionalmente|occasionnellement"
+    " < sometimes|some of the time|manchmal|a(?:lgunas)? veces|as vezes|parfois|soms|kadang(?: kadang)?"
+    "|maybe|possibly|vielleicht|tal ?vez|peut etre|mungkin"
+    " < neither|might or might not|somewhat|partly|partially|to some extent|teilweise|par[cz]ialmente"
+    " < fairly often|quite often"
+    " < often|frequently|oft|haufig|a menudo|souvent|frecuentemente|frequentemente|vaak|sering"
+    " < probably(?: yes)?|usually|mostly|most of the time|meistens"
+    " < very often|very frequently|almost always|casi siempre|quase sempre|fast immer|presque toujours"
+    " < yes|true|ja|si|oui|sim|ya"
+    " < always|all(?: of)? the time|definitely(?: yes)?|immer|siempre|toujours|sempre|altijd|selalu",
+    "terrible|awful|very poor|very bad|pe?s?simo|pesima < poor|bad|schlecht|mal[oa]?|ruim|mauvaise?|buruk"
+    " < below average|kurang(?: baik)? < fair"
+    " < neither|average|ok|okay|satisfactory|mittel|mittelmassig|regular|moyen(?:ne)?|cukup(?: baik)?"
+    " < above average < good|gut|buen[oa]|bom|boa|bon(?:ne)?|bien|baik < very good < great"
+    " < excel+ente?|ausgezeichnet|ot+im[oa] < outstanding",
+    "none < very low|minimal < low|mild|slight|ba(?:j|ix|ss)[oa]|niedrig|gering|faible|rendah"
+    " < neither|medium|moderate|medi[oa]|moderad[oa]|mittel|moyen(?:ne)?|sedang"
+    " < high|severe|alt[oa]|hoch|elevee?|tinggi"
+    " < very high|very severe|extreme",
 ]
 
 # %% ../../nbs/tables/vocabulary.ipynb #36131a00

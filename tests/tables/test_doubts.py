@@ -360,3 +360,69 @@ def test_a_class_of_objects_that_differ_in_size_names_no_variables(follow):
     frame = frame.assign(mass=(noise() * np.repeat([0.001, 0.1, 10], 12)).round(4))
     assert fw.read_table(frame, by="animal").variables == ["mass"]
     assert follow(frame)[0] == ["--by", "animal"]
+
+
+@pytest.mark.parametrize(
+    ("name", "values"),
+    [
+        ("wavelength", np.cumsum(noise(seed=1) ** 3).round()),
+        ("when", 43_000 + np.cumsum(whole(1, 40))),
+        ("day", whole(1, 365)),
+        ("inst", np.sort(whole(1, 9)) ** 2),
+    ],
+)
+def test_an_axis_or_a_block_of_rows_is_queried(follow, name, values):
+    frame = pd.DataFrame({name: values, "mass": noise(), "length": noise(seed=2)})
+    assert follow(frame)[0] == ["--exclude", name]
+
+
+def test_numbers_that_go_one_to_one_with_names_are_queried(follow):
+    places = whole(0, 4)
+    frame = pd.DataFrame(
+        {"mass": noise(), "length": noise(seed=1), "m49": np.array([4, 32, 462, 76, 818])[places]}
+    )
+    assert follow(frame.assign(land=np.array(list("VWXYZ"))[places]))[0] == ["--exclude", "m49"]
+
+
+def test_counts_with_a_thin_tail_are_no_codes():
+    children = np.random.default_rng(0).permutation(np.repeat(range(5), [8, 15, 9, 3, 1]))
+    assert fw.read_table(pd.DataFrame({"mass": noise(), "kids": children})).shape == (N, 2)
+
+
+def test_a_variable_with_a_handful_of_values_is_queried(follow):
+    frame = pd.DataFrame({"mass": noise(), "residue": [0.1, 0.3] + [None] * (N - 2)})
+    assert follow(frame)[0] == ["--exclude", "residue"]
+
+
+def test_a_table_of_statistics_on_its_side_is_queried():
+    with pytest.warns(UserWarning, match="transpose"):
+        fw.read_table(pd.DataFrame({"a": noise(), "b": noise(seed=1)}).describe())
+
+
+def test_advice_on_a_variable_does_not_bring_in_a_year(follow):
+    frame = pd.DataFrame({"when": whole(2001, 2020), "N": noise()})
+    _, report = follow(frame.assign(NL=frame.N - noise(seed=1) / 50, NU=frame.N + 1.5))
+    assert "1 variable." in report and "from NL, N, NU" in report
+
+
+def test_a_percentile_pairs_with_a_limit(follow):
+    frame = pd.DataFrame({"p50": noise(6), "p90": noise(6) + 9, "lower_80": noise(6) - 9})
+    assert "from lower_80, p50, p90" in follow(frame)[1]
+
+
+def test_names_among_numbers_are_not_offered_as_missing(follow):
+    frame = pd.DataFrame({"mass": noise(), "tank": whole(1, 900).astype(object)})
+    frame.loc[:9, "tank"] = list("ABCDEFGHIJ")
+    assert follow(frame.assign(tank=frame.tank.replace("[A-J]", r"Lake \g<0>", regex=True)))[0] == [
+        "--exclude",
+        "tank",
+    ]
+
+
+def test_choices_of_duration_do_not_stop_a_survey(follow):
+    choices = ["0-6 months ago", "6 months - 1 year ago", "More than 1 year ago"]
+    frame = pd.DataFrame(
+        {"when?": choices * 12, "fun": ["Agree", "Disagree", "Strongly agree", "Neutral"] * 9}
+    )
+    flags, report = follow(frame)
+    assert flags == ["--exclude", "when?"] and "5-point" in report

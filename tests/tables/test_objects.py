@@ -276,3 +276,54 @@ def test_nested_age_groups_are_no_variable():
     groups = crossed(year=range(2010, 2020), age=["under 1 year", "under 5 years"])
     data = fw.read_table(groups.assign(deaths=noise(20)))
     assert data.shape == (20, 1) and data.index.names == ["year", "age"]
+
+
+@pytest.mark.parametrize(
+    "names",
+    [
+        [
+            "Percent",
+            "Low 95% confidence interval, percent",
+            "High 95% confidence interval, percent",
+        ],
+        ["Share of people", "Lower limit", "Upper limit"],
+        ["Schätzung", "Untere Grenze", "Obere Grenze"],
+    ],
+)
+def test_an_estimate_and_its_limits_in_rows_are_one_variable(names, tmp_path):
+    frame = crossed(area=list("ABCDEFGH"), indicator=["Smoking", "Sport"], row=names)
+    wide = noise(16, 1) + np.array([0, -2, 3])
+    frame["VALUE"] = wide.ravel()
+    assert advised(frame) == {"by": ["area", "indicator"]}
+    X = fw.read_table(frame, by=["area", "indicator"])
+    assert X.variables == names[:1] and np.allclose(X.matrix, wide[:, [1, 0, 2]])
+    fw.save(fw.FuzzyWassMixture(1).fit(X), tmp_path / "model.json")
+    assert len(fw.load(tmp_path / "model.json").predict(frame[:6])) == 2
+
+
+def test_low_and_high_income_in_rows_stay_two_variables():
+    frame = crossed(area=list("ABCDEFGH"), indicator=["Low income", "High income"])
+    X = fw.read_table(frame.assign(value=noise(16)), by="area")
+    assert X.variables == ["Low income", "High income"]
+
+
+def test_a_summary_that_repeats_in_each_well_shows_the_object():
+    frame = crossed(sample=list("ABCDEF"), tube=list("xyz")).assign(cq_sd=0.1)
+    assert advised(frame.assign(cq_mean=np.repeat(noise(6), 3))) == {"by": "sample"}
+
+
+def test_a_few_treatments_with_six_readings_each_are_offered():
+    frame = pd.DataFrame({"od": noise(30), "drug": np.repeat(list("abcde"), 6)})
+    assert advised(frame) == {"by": "drug"}
+
+
+def test_duplicates_are_offered_but_a_before_and_an_after_are_not():
+    level, error = noise(20), noise(2, 20) / 20 - 2.5
+    frame = pd.DataFrame({"a1": level + error[0], "a2": level + error[1], "mass": noise(3, 20)[2]})
+    assert advised(frame) == {"form": "replicates"}
+    assert fw.read_table(frame.assign(a2=frame.a1 - 1 + error[1])).shape == (20, 3)
+
+
+def test_a_category_does_not_name_the_rows():
+    frame = pd.DataFrame({"mode": ["day", "night", "day"] * 5, "t_min": 0, "t_max": noise(15)})
+    assert list(read(frame.to_csv(index=False)).index) == list(range(15))

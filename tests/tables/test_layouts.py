@@ -1,0 +1,142 @@
+"""Tables that were laid out for the eye, and cells that only their context explains."""
+
+import io
+
+import numpy as np
+import openpyxl
+import pandas as pd
+import pytest
+
+import fuzzy_wass as fw
+
+STATION = """Harbour, 12 m above the sea
+Estimates are marked with a *, and gaps with ---.
+  yyyy  mm   tmax   tmin    rain
+             degC   degC      mm
+  2019   1    7.2    1.5    41.0
+  2019   2    9.8*   2.1    33.5#
+  2019   3   12.4           60.2
+  2019   4   15.0    5.6    12.9  Provisional
+  2019   5   18.3    8.0    25.1
+"""
+
+
+def read(text, **options):
+    return fw.read_table(io.StringIO(text), **options)
+
+
+def workbook(rows):
+    book = openpyxl.Workbook()
+    for row in rows:
+        book.active.append(row)
+    book.save(file := io.BytesIO())
+    return io.BytesIO(file.getvalue())
+
+
+def test_an_aligned_table_below_prose_keeps_each_value_in_its_column():
+    X = read(STATION, form="crisp")
+    expected = [[7.2, 1.5, 41], [9.8, 2.1, 33.5], [12.4, np.nan, 60.2], [15, 5.6, 12.9]]
+    assert X.variables == ["tmax", "tmin", "rain"] and X.index[-1] == (2019, 5)
+    assert np.array_equal(X.matrix[:4], expected, equal_nan=True)
+
+
+def test_rows_of_an_aligned_table_keep_their_numbers():
+    with pytest.raises(ValueError, match=r"Row 9 .*'lost'"):
+        read(STATION.replace("18.3", "lost"))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        '"t_min" "t_max"\n"New York" 1 4\n"Rome" 2 6\n',  # R's write.table
+        "# town t_min t_max\nOslo 1 4\nRome 2 6\n",
+        "town      t_min  t_max\n--------  -----  -----\nOslo          1      4\nRome          2      6\n",
+    ],
+)
+def test_other_tables_that_spaces_divide(text):
+    X = read(text)
+    assert X.matrix.tolist() == [[1, 4], [2, 6]] and X.index[1] == "Rome"
+
+
+def test_a_short_row_that_is_not_aligned_is_refused():
+    rows = "1 2.5 30 4\n100 25 3 4\n7 8.25 9 1\n" * 10
+    with pytest.raises(ValueError, match="Row 32 has 3 cells, and the others 4"):
+        read(f"a b c d\n{rows}1 2 3\n")
+
+
+def test_a_smaller_table_beside_the_data_is_left_out():
+    rows = [["plot", "h_min", "h_max"], *([f"P{k}", k, 2 * k + 1] for k in range(9))]
+    for row, more in zip(rows[1:], [["Labels", "Sum"], ["low", 36], ["high", 81]], strict=False):
+        row += [None, *more]
+    with pytest.warns(UserWarning, match="smaller table .* columns 5 to 6"):
+        assert fw.read_table(workbook(rows)).matrix[:, 0].tolist() == list(range(9))
+
+
+def test_an_empty_column_within_a_table_parts_nothing():
+    rows = [["a_min", "a_max", None, "b_min", "b_max"], *([k, 20, None] for k in range(9))]
+    rows[1] += [1, 2]
+    rows[2] += [3, 4]
+    assert fw.read_table(workbook(rows)).variables == ["a", "b"]
+
+
+def test_a_second_table_below_is_left_out():
+    text = "shop,low,high\nA,1,2\nB,3,5\n\nC,2,4\n\nStaff\nshop,cooks,clerks\nA,4,2\n"
+    with pytest.warns(UserWarning, match="header in row 8"):
+        assert list(read(text).index) == ["A", "B", "C"]
+
+
+def test_ragged_notes_above_the_header_are_titles():
+    notes = "Trial,,,\nby,the,farm,\nin,,May,\nsee,page,two,\n"
+    X = read(notes + "plot,soil,h_min,h_max\nA,clay,1,2\nB,sand,3,5\n")
+    assert X.matrix.tolist() == [[1, 2], [3, 5]]
+
+
+@pytest.mark.parametrize("mark", ["*", " **", "#", "†", " (E)", "[p]"])
+def test_a_footnote_mark_leaves_the_number(mark):
+    assert read(f"town,rate\nA,1.5{mark}\nB,2.5\n").matrix.tolist() == [[1.5], [2.5]]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "well,sign,lead\nA,<,0.2\nB,,0.7\nC,=,1.9\n",
+        "well;lead;sign\nA;0,2;<\nB;0,7;\nC;1,9;\n",
+        "well,lead\nA,ND<0.2\nB,0.7\nC,1.9\n",
+    ],
+)
+def test_a_limit_of_detection_is_a_bound_however_it_is_kept(text):
+    assert read(text).matrix.tolist() == [[0, 0.2], [0.7, 0.7], [1.9, 1.9]]
+
+
+def test_a_sign_between_two_columns_belongs_to_the_second():
+    X = read("depth,sign,lead\n1.5,<,0.2\n2.5,,0.7\n", include="depth")
+    assert X.matrix.tolist() == [[1.5, 0, 0.2], [2.5, 0.7, 0.7]]
+
+
+def test_nd_is_below_the_limit_unless_it_is_called_missing():
+    text = "well,lead\nA,ND\nB,0.7\nC,1.9\n"
+    with pytest.warns(UserWarning, match="not detected.*missing='ND'"):
+        assert read(text).matrix[0].tolist() == [0, 0.7]
+    assert np.isnan(read(text, missing="ND").matrix[0]).all()
+
+
+@pytest.mark.parametrize(
+    ("top", "bottom"),
+    [("Mais de 20", "Até 5"), ("20 ke atas", "Kurang dari 5"), ("20以上", "5未満")],
+)
+def test_an_open_range_is_known_by_its_number_in_any_language(top, bottom):
+    X = read(f"x\n5-10\n11-20\n6-15\n{top}\n{bottom}\n")
+    assert X.matrix[3:].tolist() == [[20, 20], [0, 5]]
+
+
+@pytest.mark.parametrize("text", ["x\n5-10\n11-20\n6-15\nabout 12\n", "x\n5\n6\n4\n6-7\nabout 7\n"])
+def test_words_around_another_number_are_no_bound(text):
+    with pytest.raises(ValueError, match="'about"):
+        read(text)
+
+
+def test_a_variable_that_is_printed_again_in_one_cell_is_read_once():
+    frame = pd.DataFrame({"r": [1.14, 22.6], "r_low": [0.62, 18.2], "r_high": [1.88, 31.4]})
+    X = fw.read_table(frame.assign(shown=["1.1 [0.62-1.9]", "23 [18-31]"]))
+    assert X.variables == ["r"]
+    assert fw.read_table(frame.assign(other=["2 [1-3]", "23 [18-31]"])).variables == ["r", "other"]
