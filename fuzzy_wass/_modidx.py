@@ -804,6 +804,8 @@ d = { 'settings': {'branch': 'main', 'doc_baseurl': '/', 'doc_host': '', 'git_ur
                                                                                                                 'fuzzy_wass/_engine/mixture/preprocess.py'),
                                                        'fuzzy_wass._engine.mixture.preprocess.rounding_step': ( 'engine/mixture/preprocess.html#rounding_step',
                                                                                                                 'fuzzy_wass/_engine/mixture/preprocess.py'),
+                                                       'fuzzy_wass._engine.mixture.preprocess.sparse_floors': ( 'engine/mixture/preprocess.html#sparse_floors',
+                                                                                                                'fuzzy_wass/_engine/mixture/preprocess.py'),
                                                        'fuzzy_wass._engine.mixture.preprocess.tie_probability': ( 'engine/mixture/preprocess.html#tie_probability',
                                                                                                                   'fuzzy_wass/_engine/mixture/preprocess.py'),
                                                        'fuzzy_wass._engine.mixture.preprocess.tie_resolutions': ( 'engine/mixture/preprocess.html#tie_resolutions',

@@ -227,3 +227,12 @@ def test_real_tables_beat_scaled_k_means(real):
         for name in ("our mixture", "k-means, scaled")
     )
     assert ours > theirs + 0.03
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_variables_with_a_few_values_do_not_make_outliers_of_their_rows(seed):
+    rng = np.random.default_rng(seed)
+    X = rng.normal(size=(25, 10))
+    X[:, 1:][rng.random((25, 9)) < 0.8] = np.nan
+    model = fw.FuzzyWassMixture().fit(X[:, ~np.isnan(X).all(axis=0)])
+    assert model.outliers_.sum() <= 2 and model.outlier_weights_.max() < 30

@@ -8,8 +8,8 @@ __all__ = ['FEW_VALUES', 'SCALE_QUANTILE', 'LEAST_VARYING', 'LONE_VARYING', 'REL
            'CONSTANT_TOLERANCE', 'LEAST_NOISE_WIDTH', 'NOISE_TRIM', 'FARTHEST_VALUE', 'LEAST_VARIANCE',
            'is_all_discrete', 'effective_sample_size', 'resample_unweighted', 'robust_scales', 'tie_resolutions',
            'warn_of_last_digits', 'code_values', 'tie_probability', 'rounding_step', 'variance_floor', 'center_floors',
-           'informative_coordinates', 'unused_ranges', 'noise_widths', 'Hyperparameters', 'Standardisation',
-           'wasserstein_gains', 'fit_standardisation']
+           'sparse_floors', 'informative_coordinates', 'unused_ranges', 'noise_widths', 'Hyperparameters',
+           'Standardisation', 'wasserstein_gains', 'fit_standardisation']
 
 # %% ../../../nbs/engine/mixture/preprocess.ipynb #4df0c86a
 from typing import NamedTuple
@@ -156,6 +156,12 @@ def center_floors(sample: Sample, matrix: Array, floor_per_tie: float) -> Array:
             found[:, j] = variance_floor(Z[j], codes, scales[j], floor_per_tie), scales[j]
     return found
 
+# %% ../../../nbs/engine/mixture/preprocess.ipynb #b2b276f7
+def sparse_floors(Z: Array) -> Array:
+    """The variance floors (d,), in squared scales, of the rows of ``Z`` (d, n) that are missing more often than not."""
+    present = (~np.isnan(Z)).sum(axis=1)
+    return np.where(present < min(FEW_VALUES, Z.shape[1] / 2), 1 / present.clip(1), 0)
+
 # %% ../../../nbs/engine/mixture/preprocess.ipynb #d0639308
 def informative_coordinates(codes: Array, owner: Array) -> Array:
     """Which coordinates (d,) vary, and are no function of a discrete variable's first coordinate."""
@@ -298,7 +304,8 @@ def fit_standardisation(
         medians=medians,
         scales=scales,
         gains=wasserstein_gains(Z, scales, owner[used], least_scales),
-        variance_floors=np.maximum(floors, least_floors) / scales**2 + LEAST_VARIANCE,
+        variance_floors=np.maximum(np.maximum(floors, least_floors) / scales**2, sparse_floors(Z))
+        + LEAST_VARIANCE,
         noise_widths=noise_widths(Z / scales[:, None]),
         unused_ranges=ranges,
         n_effective=len(matrix),
