@@ -41,7 +41,7 @@ from fuzzy_wass._tables.columns import (
     option_value,
     problem_with,
 )
-from .diagnostics import diagnose_spec
+from .diagnostics.checklist import diagnose_spec
 from .files import Buffered, content_of
 from fuzzy_wass._tables.gathering import (
     Gathering,
