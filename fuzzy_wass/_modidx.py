@@ -1827,6 +1827,8 @@ d = { 'settings': {'branch': 'main', 'doc_baseurl': '/', 'doc_host': '', 'git_ur
                                                                                                               'fuzzy_wass/_tables/diagnostics/unread.py'),
                                                        'fuzzy_wass._tables.diagnostics.unread.misnamed': ( 'tables/diagnostics/unread.html#misnamed',
                                                                                                            'fuzzy_wass/_tables/diagnostics/unread.py'),
+                                                       'fuzzy_wass._tables.diagnostics.unread.misnamed_items': ( 'tables/diagnostics/unread.html#misnamed_items',
+                                                                                                                 'fuzzy_wass/_tables/diagnostics/unread.py'),
                                                        'fuzzy_wass._tables.diagnostics.unread.misordered_ratings': ( 'tables/diagnostics/unread.html#misordered_ratings',
                                                                                                                      'fuzzy_wass/_tables/diagnostics/unread.py'),
                                                        'fuzzy_wass._tables.diagnostics.unread.numbered_categories': ( 'tables/diagnostics/unread.html#numbered_categories',

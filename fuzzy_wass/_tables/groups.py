@@ -355,9 +355,15 @@ def enclosed_columns(
     return [j for j, within in rows.items() if len(within) and within.mean() >= share]
 
 
-def adjacent_columns(group: ColumnGroup, free: set[int]) -> list[int]:
-    """The free columns that stand next to one of a group's."""
-    return sorted({j + side for j in group.columns for side in (-1, 1)} & free)
+def adjacent_columns(table: Columns, group: ColumnGroup, free: set[int]) -> list[int]:
+    """The free columns that stand next to one of a group's, with no other numbers between."""
+    walks = (
+        range(j + step, end, step)
+        for j in group.columns
+        for step, end in ((-1, -1), (1, len(table.names)))
+    )
+    nearest = {next((k for k in walk if table[k].content == "number"), None) for walk in walks}
+    return sorted(free & nearest)
 
 
 def adopt_centre(
@@ -367,9 +373,11 @@ def adopt_centre(
     low, high = group.columns
     words = words_of(table.names[low])
     own = () if group.name == "x" and "x" not in words else subject_words(group.name)
+    if "".join(own).isdigit() and {*words} & {*LIMITS.split()} - {*filter(str.isdigit, words)}:
+        own = ()  # the digits of a coverage such as 99.8
     centres = enclosed_columns(table, group, [j for j in about.get(own, []) if j in free])
     if not (centres or own) and set(words) & set(f"{LOWER_LIMITS} {LIMITS}".split()):
-        centres = enclosed_columns(table, group, adjacent_columns(group, free))
+        centres = enclosed_columns(table, group, adjacent_columns(table, group, free))
     if len(centres) != 1:
         return group
     name = table.names[centres[0]]

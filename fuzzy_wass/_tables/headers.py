@@ -263,6 +263,9 @@ def are_values(names: list[str], below: list[str]) -> bool:
         return (a.notation, a.currency, a.unit) == (b.notation, b.currency, b.unit)
 
     values = [x for x, y in zip(names, below, strict=True) if is_value(x) or alike(x, y)]
+    stamped = any(re.search(r"\d:\d\d", x) and re.search(r"\d{4}", x) for x in values)
+    if stamped and len(values) < sum(map(bool, names)) / 2:  # among answers in words
+        return True
     first = int(values[0]) if values and re.fullmatch("[0-9]{1,4}", values[0]) else 1
     counting = values == [str(first + k) for k in range(len(values))] and not 0 < first < FIRST_YEAR
     years = all(map(is_year, values)) and not any(map(is_year, below))

@@ -99,7 +99,12 @@ ROWS_PER_NAME = 3  # conventional
 
 
 def identifier_columns(
-    table: Columns, spare: Sequence[int], first_used: int, naming: Collection[int], stored: bool
+    table: Columns,
+    spare: Sequence[int],
+    first_used: int,
+    naming: Collection[int],
+    stored: bool,
+    rated: bool = False,
 ) -> list[int]:
     """The columns that identify the rows, if any do."""
     candidates = key_candidates(table, spare, first_used, naming, stored)
@@ -121,7 +126,7 @@ def identifier_columns(
     named = any(is_identifier(table.names[j]) or has_name(table, j, THINGS) for j in fallback)
     least = 1 if named else len(table.grid.body) / ROWS_PER_NAME
     varies = any(len(table.codes(j)[1]) > max(least, 1) for j in fallback)
-    key = compound_key(table, spare, naming, varies)
+    key = compound_key(table, spare, naming, varies) if named or not rated else []
     return key or list(fallback if varies or stored else ())
 
 # %% ../../nbs/tables/identifiers.ipynb #829f77e7

@@ -309,7 +309,7 @@ def has_misleading_notation(table: Columns, j: int) -> bool:
     column = table[j]
     if column.notations == {RANGE}:
         low, high = table.cells(j).numbers[:, [0, -1]].T
-        padded = any(re.search(r"(?<![\d.,])0\d", cell) for cell in column.forms)
+        padded = any(re.search(r"(?<![\d.,'’])(?<!\d )0\d", cell) for cell in column.forms)
         years = all(re.fullmatch(rf"{_YEAR} ?[-–] ?{_YEAR}", cell) for cell in column.forms)
         return padded or years or bool((low <= high).sum() < MOST_VALUES * (~np.isnan(high)).sum())
     if BRACKETED in column.notations:
@@ -356,7 +356,9 @@ def has_digit_pattern(column: Column) -> bool:
     patterns = Counter[str]()
     for cell, count in column.counts.items():
         pattern = re.sub(r"\d+", "#", str(cell))
-        wordy = len(re.findall(r"[^\W\d]", pattern)) > LONGEST_UNITS
+        wordy = len(re.findall(r"[^\W\d]", pattern)) > LONGEST_UNITS and not pattern.startswith(
+            "# - "
+        )
         if "#" in pattern and not (wordy or _NAME.fullmatch(pattern)):
             patterns[re.sub(r"#[.,]#", "#", pattern)] += count
     return 2 * sum(k for _, k in patterns.most_common(DIGIT_PATTERNS)) > column.counts.total()

@@ -109,7 +109,7 @@ def is_label(name: str) -> bool:
 def is_identifier(name: str) -> bool:
     """Whether a column of this name identifies rows, whatever it holds. One with no name does."""
     words = words_of(name)
-    return not words or "id" in (words[0], words[-1]) or words == ("identifier",)
+    return not words or "id" in (words[0], words[-1]) or words[-1] == "identifier"
 
 # %% ../../nbs/tables/names.ipynb #97ae9819
 def is_code(name: str) -> bool:

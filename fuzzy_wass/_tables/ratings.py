@@ -197,7 +197,8 @@ def without_codes(answers: dict[int, str]) -> dict[int, str]:
     """Numbered answers, less those that stand apart from a run that starts at 0 or 1."""
     top = next(k for k in count(1) if k not in answers) - 1
     above = [k for k in answers if k > top]
-    if top >= SHORTEST_RUN and above and min(above) >= max(top + 2, FIRST_CODE):
+    worded = not any(str(answers[k]).isdigit() for k in above)
+    if top >= SHORTEST_RUN and above and worded and min(above) >= max(top + 2, FIRST_CODE):
         answers = {k: x for k, x in answers.items() if k <= top}
     one_sided = top >= SHORTEST_RUN and 0 not in answers
     return {k: x for k, x in answers.items() if k > 0 or not one_sided}

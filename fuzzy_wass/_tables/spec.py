@@ -125,7 +125,12 @@ def find_groups(table: Columns, usable: list[int], options: ReadOptions) -> list
         table, free, options.form, not options.ratings, wanted_runs(table, free, options)
     )
     empties = ([j for j in g.columns if table[j].content == "empty"] for g in groups)
-    stored = len(groups) < 2 or is_stored(table.names, groups)  # then even an empty variable stays
+    alone = len(groups) < 2 and not any(
+        table[j].content == "number"
+        for j in free
+        if j not in {k for g in groups for k in g.columns}
+    )
+    stored = alone or is_stored(table.names, groups)  # then even an empty variable stays
     pairs = zip(groups, empties, strict=True)
     empty = {j for g, own in pairs if len(own) < len(g.columns) or not stored for j in own}
     if empty and not options.like:
@@ -171,10 +176,14 @@ ROUNDING = 0.06  # of a number that is printed to two digits, at most; derived
 
 
 def repeats_group(table: Columns, j: int, group: ColumnGroup) -> bool:
-    """Whether the cells of column j hold the numbers of a variable of several columns, perhaps rounded."""
-    if table[j].content != "fuzzy" or table.cells(j).numbers.shape[1] != len(group.columns):
+    """Whether the cells of column j hold the numbers or the ends of a variable of several columns, perhaps rounded."""
+    if table[j].content != "fuzzy" or (width := table.cells(j).numbers.shape[1]) not in (
+        2,
+        len(group.columns),
+    ):
         return False
-    own, others = table.cells(j).numbers, np.transpose([table.loose(k) for k in group.columns])
+    places = group.columns if width > 2 else (group.columns[0], group.columns[-1])
+    own, others = table.cells(j).numbers, np.transpose([table.loose(k) for k in places])
     given = ~np.isnan(own + others).any(axis=1)
     same = np.isclose(own[given], others[given], rtol=ROUNDING).all(axis=1)
     return bool(given.any() and same.mean() >= MOST_VALUES)
@@ -275,7 +284,8 @@ def guess_keys(
         return []
     naming = {j for j, kind in spare.items() if names_rows(table[j], kind)}
     first = min((j for group in groups for j in group.columns), default=0)
-    return identifier_columns(table, sorted(spare), first, naming, is_stored(table.names, groups))
+    stored, rated = is_stored(table.names, groups), any(group.ratings for group in groups)
+    return identifier_columns(table, sorted(spare), first, naming, stored, rated)
 
 # %% ../../nbs/tables/spec.ipynb #f123da41
 def cell_options(table: Columns, options: ReadOptions) -> dict[str, Any]:

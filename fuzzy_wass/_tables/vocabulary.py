@@ -266,7 +266,7 @@ SYNONYMS = {
 # %% ../../nbs/tables/vocabulary.ipynb #8ed85ef0
 PERIODS = {
     "hours?|hourly|stunde|stundlich|horas?|heures?": 8760,
-    "days?|daily|tage?|taglich|dias?|diario|diariamente|jours?|quotidien\\w*": 365,
+    "days?|everyday|daily|tage?|taglich|dias?|diario|diariamente|jours?|quotidien\\w*": 365,
     "weeks?|weekly|wochen?|wochentlich|semanas?|semanal\\w*|semaines?|hebdomadaire\\w*": 52,
     "fortnight\\w*": 26,
     "months?|monthly|monate?|monatlich|mes|meses|mensual\\w*|mois|mensuel\\w*": 12,
@@ -283,7 +283,7 @@ TIMES = {
 RATE_WORDS = (
     r"a|an|per|pro|im|am|al|por|par|times?|\w*mals?|vez|veces|fois|most|\w+(ly|lich|mente?)|diario"
 )
-EVERY = "every|each|jede[nsr]?|alle|cada|todos|todas|chaque|tous|toutes"
+EVERY = "every(?:day)?|each|jede[nsr]?|alle|cada|todos|todas|chaque|tous|toutes"
 LESS_OFTEN = "less|almost|nearly|most|fast|weniger|seltener|casi|menos|presque|moins"
 MORE_OFTEN = "more|least|mehr|ofter|mas|plus"
 SELDOM = {

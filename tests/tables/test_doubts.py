@@ -426,3 +426,37 @@ def test_choices_of_duration_do_not_stop_a_survey(follow):
     )
     flags, report = follow(frame)
     assert flags == ["--exclude", "when?"] and "5-point" in report
+
+
+def test_nested_intervals_are_offered_as_quantiles(follow):
+    frame = pd.DataFrame({"Forecast": noise()})
+    for cover, reach in ((80, 2), (95, 3)):
+        frame[f"Lo {cover}"], frame[f"Hi {cover}"] = frame.Forecast - reach, frame.Forecast + reach
+    assert "quantiles 0.025, 0.1, 0.5, 0.9, 0.975" in follow(frame)[1]
+
+
+@pytest.mark.parametrize(
+    ("name", "answers"),
+    [
+        ("Code review", [1, 2, 3, 4, 5]),
+        ("Class", ["Very poor", "Poor", "Fair", "Good", "Very good"]),
+    ],
+)
+def test_an_item_with_a_misleading_name_is_offered(follow, name, answers):
+    names = ["Pay", name, "Hours", "Tools"]
+    frame = pd.DataFrame({x: np.array(answers)[whole(0, 4, k)] for k, x in enumerate(names)})
+    assert follow(frame)[0] == ["--include", name]
+
+
+def test_a_falling_series_of_years_is_no_triangle():
+    frame = pd.DataFrame({f"{1990 + k}.5": noise() * 5 - k for k in range(9)})
+    assert read(frame.to_csv(index=False)).shape == (N, 9)
+
+
+def test_selenium_is_no_standard_error():
+    assert fw.read_table(pd.DataFrame({"K_ppm": noise(), "Se_ppm": noise(seed=1)})).shape == (N, 2)
+
+
+def test_a_time_stamp_among_words_is_no_header(follow):
+    rows = "".join(f"1/3/2026 17:{k + 10}:50,Cold,Dry,Seated,{x}\n" for k, x in enumerate(noise()))
+    assert f"Read {N} rows" in follow(rows)[1]

@@ -140,3 +140,23 @@ def test_a_variable_that_is_printed_again_in_one_cell_is_read_once():
     X = fw.read_table(frame.assign(shown=["1.1 [0.62-1.9]", "23 [18-31]"]))
     assert X.variables == ["r"]
     assert fw.read_table(frame.assign(other=["2 [1-3]", "23 [18-31]"])).variables == ["r", "other"]
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        "Value,Note,Lower CI 95.0 limit,Upper CI 95.0 limit",
+        "Data_Value,Footnote,Low_Confidence_Limit,High_Confidence_Limit",
+    ],
+)
+def test_limits_find_their_estimate_across_a_column_of_notes(header):
+    assert read(f"{header}\n5,,4,7\n8,new,6,9\n").matrix.tolist() == [[4, 5, 7], [6, 8, 9]]
+
+
+def test_empty_limits_do_not_displace_the_results():
+    assert read("result,lower_bound,upper_bound\n1.5,,\n2.5,,\n").variables == ["result"]
+
+
+def test_a_scale_with_worded_ends_keeps_its_top_though_a_point_was_not_chosen():
+    X = read("risk\n1 (never)\n2\n3\n4\n9\n10 (always)\n")
+    assert X.center.ravel().tolist() == [1, 2, 3, 4, 9, 10]

@@ -327,3 +327,9 @@ def test_duplicates_are_offered_but_a_before_and_an_after_are_not():
 def test_a_category_does_not_name_the_rows():
     frame = pd.DataFrame({"mode": ["day", "night", "day"] * 5, "t_min": 0, "t_max": noise(15)})
     assert list(read(frame.to_csv(index=False)).index) == list(range(15))
+
+
+def test_limits_in_rows_are_noticed_beside_many_years():
+    frame = crossed(land=list("ABCD"), bound=["Lower", "Median", "Upper"])
+    years = {str(1990 + k): (noise(12, 4)[k, :, None] + [-1, 0, 2]).ravel() for k in range(12)}
+    assert advised(frame.assign(**years)) == {"by": "land"}

@@ -33,6 +33,7 @@ from fuzzy_wass._tables.diagnostics.purposes import (
 )
 from fuzzy_wass._tables.diagnostics.unread import (
     misnamed,
+    misnamed_items,
     misordered_ratings,
     numbered_categories,
     outweighed,
@@ -66,6 +67,7 @@ OF_WORDS = (
 OF_PARTS = (lone_ends, possible_centres, fused_series, unexplained_brackets)
 OF_NUMBERS = (
     misnamed,
+    misnamed_items,
     outweighed,
     possible_other_purposes,
     possible_codes,

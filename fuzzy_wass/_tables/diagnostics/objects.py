@@ -100,16 +100,18 @@ def rows_of_parts(
     judged = [j for j, kind in enumerate(spec.kinds) if kind not in NO_KEYS]
     names = variable_column(table, judged)
     values = [j for j in sorted(spec.used) if table[j].content != "text"][: FEW_VALUE_COLUMNS + 1]
-    if len(values) > FEW_VALUE_COLUMNS and not (names and result_columns(table, spec.used)):
-        return None
-    for j in (j for j in judged if may_hold_levels(table, j)):
+    wide = len(values) > FEW_VALUE_COLUMNS and not (names and result_columns(table, spec.used))
+    candidates = (j for j in judged if not wide or table[j].content == "text")
+    for j in (j for j in candidates if may_hold_levels(table, j)):
         levels = row_levels(table, j)
         by = keys_beside(table, material, [j, *names], np.flatnonzero(~np.isnan(levels)))
         objects = object_codes(table, [*by, *names])
         others = (table.loose(k) for k in values if k not in (j, *by))
         if by and any(rises_with(x, levels, objects) for x in others):
             return by, j, "quantile"
-    copies = [j for j in material if is_replicate_number(table, j)][:1]
+    if wide:
+        return None
+    copies = [j for j in material if is_replicate_number(table, j)]
     design = {
         j: x for j, x in material.items() if j not in spec.used or not copies or follows_design(x)
     }
