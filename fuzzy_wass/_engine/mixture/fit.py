@@ -5,8 +5,8 @@
 # %% auto #0
 __all__ = ['ENOUGH_IN_SUBSAMPLE', 'GROWN_SUBSAMPLE_ROWS', 'MOST_DIFFERENCES', 'LAST_EM_ITERATIONS', 'LOG_PRECISION', 'HANDFUL',
            'NEGLIGIBLE_WEIGHT', 'MixtureSettings', 'ClusterEvidence', 'NumberEvidence', 'SearchResult',
-           'describe_numbers', 'search_mixture', 'search_subsample', 'MixtureFit', 'fit_to_sample', 'rests_on_repeats',
-           'fit_mixture']
+           'describe_numbers', 'loses_a_cluster', 'search_mixture', 'search_subsample', 'MixtureFit', 'fit_to_sample',
+           'rests_on_repeats', 'fit_mixture']
 
 # %% ../../../nbs/engine/mixture/fit.ipynb #2eb1aeca
 from dataclasses import replace
@@ -146,6 +146,12 @@ def describe_numbers(groupings: Groupings, winner: SeparationTests) -> tuple[Num
     return tuple(found)
 
 # %% ../../../nbs/engine/mixture/fit.ipynb #8b88a25c
+def loses_a_cluster(rows: SearchRows, winner: Candidate) -> bool:
+    """Whether one more step of EM, such as ends the fit, leaves a cluster with no rows."""
+    _, posterior = run_em(rows.Z, winner.params, winner.covariance_type, 1)
+    return len(np.unique(posterior.labels)) < winner.n_clusters
+
+
 def search_mixture(
     rows: SearchRows, settings: MixtureSettings
 ) -> tuple[Candidate, SearchResult, float]:
@@ -159,6 +165,9 @@ def search_mixture(
     else:
         grouping = Grouping(rows, settings.n_clusters, types, consensus=settings.consensus)
     winner = grouping.fit_mixture()
+    while choice and grouping.c > 2 and loses_a_cluster(rows, winner):
+        grouping = choice.groupings[max(c for c in choice.groupings if c < grouping.c)]
+        winner = grouping.fit_mixture()
     tests = SeparationTests(rows, winner)
     agreement = measure_agreement(np.where(tests.inliers, winner.labels, -1), grouping.ensemble)
     clusters = [
