@@ -50,6 +50,7 @@ from fuzzy_wass._tables.problems import (
     Problem,
     ReadOptions,
     TableError,
+    abridge,
     as_list,
     as_options,
     list_problems,
@@ -110,7 +111,7 @@ def print_inspection(columns: Sequence[ColumnReading]) -> None:
     rows = [[" ".join(x.split()) for x in line[:4]] for line in [heading, *columns]]
     widths = [min(max(map(len, column)), LONGEST_TEXT) for column in zip(*rows, strict=True)]
     for *cells, why in rows:
-        padded = (x[:width].ljust(width) for x, width in zip(cells, widths, strict=False))
+        padded = (abridge(x, width).ljust(width) for x, width in zip(cells, widths, strict=False))
         print(*padded, why, sep="  ")
     print()
 
@@ -162,9 +163,12 @@ def read_file(flags: dict[str, Any], intake: Intake | None = None) -> FuzzyData:
         met, advice = follow_advice(source, options, None, data.reading.problems)
         if advice:
             if further := [x for x in met if x not in data.reading.problems]:
-                print(f"After that: {as_flags(list_problems(further))}", file=sys.stderr)
+                print(
+                    f"With that advice, the reader would also say:\n{as_flags(list_problems(further))}",
+                    file=sys.stderr,
+                )
             again = command_line(flags["argv"], advice)
-            print(f"To follow the first advice of each warning, run:\n{again}", file=sys.stderr)
+            flags["last_word"] = f"To follow the first advice of each warning, run:\n{again}"
     assert isinstance(data.reading, Reading)
     print(as_flags(data.reading.summary), end="\n\n")
     return data
@@ -416,7 +420,13 @@ def main(argv: Sequence[str] | None = None) -> int:
         warnings.showwarning = show
         argv = sys.argv[1:] if argv is None else argv
         try:
-            return run_command(Parser().flags(argv) | {"warnings": heard})
+            flags = Parser().flags(argv) | {"warnings": heard}
+            try:
+                return run_command(flags)
+            finally:
+                if "last_word" in flags:
+                    sys.stdout.flush()
+                    print(flags["last_word"], file=sys.stderr)
         except TableError as error:
             say("error", list_problems(error.problems))
             if error.advice:

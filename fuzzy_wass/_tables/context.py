@@ -65,7 +65,7 @@ def with_limits(table: Columns, j: int) -> pd.Series | None:
     return cells.mask(below, bound.replace(".", table.decimal or "."))
 
 # %% ../../nbs/tables/context.ipynb #8672ea07
-SIGNS_OF_BOUNDS = {"<": "<", "<=": "<", ">": ">", ">=": ">", "=": ""}
+SIGNS_OF_BOUNDS = {"<": "<", "<=": "<", ">": ">", ">=": ">"}
 
 
 def with_signs(table: Columns, j: int) -> pd.Series | None:
@@ -73,7 +73,7 @@ def with_signs(table: Columns, j: int) -> pd.Series | None:
 
     def holds_signs(k: int) -> bool:
         found = set(table[k].counts) if 0 <= k < len(table.names) else set()
-        return bool(found - {"="}) and found <= SIGNS_OF_BOUNDS.keys()
+        return any(map(SIGNS_OF_BOUNDS.get, found)) and all(len(str(x)) <= 2 for x in found)
 
     before_another = j + 2 < len(table.names) and table[j + 2].content == "number"
     beside = [k for k in ([j - 1] if before_another else [j - 1, j + 1]) if holds_signs(k)]

@@ -29,6 +29,7 @@ from fuzzy_wass._tables.kinds import (
     ColumnKind,
     follows_design,
     has_name,
+    holds_codes,
     holds_dates,
     whole_numbers,
 )
@@ -223,7 +224,11 @@ def names_limits(names: Sequence[str]) -> bool:
 
 def variable_column(table: Columns, among: Sequence[int]) -> list[int]:
     """The first of these columns that says which variable each row holds, if any does."""
-    texts = [j for j in among if table[j].content == "text"]
+    texts = [
+        j
+        for j in among
+        if table[j].content == "text" or (table[j].counts and holds_codes(table, j))
+    ]
     sizes = {j: k for j in texts if 1 < (k := len(table[j].counts)) < table[j].counts.total()}
     for j in sizes:
         values = list(map(str, table[j].counts))
@@ -235,9 +240,10 @@ def variable_column(table: Columns, among: Sequence[int]) -> list[int]:
     qpcr = {"ct", "cq"} & {*map(word_key, table.names)}
     alone = [["test"], ["target"], ["detector"]] if qpcr else [["test"]]
     for j in sizes:  # a "blood test" column holds outcomes, and a "target" is a gene only in qPCR
-        words = [x for x in words_of(table.names[j]) if x not in ("name", "code", "label")]
+        words = [x for x in words_of(table.names[j]) if x not in ("name", "code", "cd", "label")]
         if words in alone or {*words[-1:]} & {*VARIABLE_WORDS.split()}:
             return [j]
+    sizes = {j: k for j, k in sizes.items() if table[j].content == "text"}
     for unit in (j for j in sizes if {*words_of(table.names[j])[-1:]} & {*UNIT_WORDS.split()}):
         if any(KNOWN_UNIT.fullmatch(str(x)) for x in table[unit].counts):
             others = (j for j in sorted(sizes, key=sizes.__getitem__) if j != unit)

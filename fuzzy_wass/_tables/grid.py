@@ -54,13 +54,14 @@ def head_of(text: str, delimiter: str) -> list[list[str]]:
     cell = re.compile(rf' *(?:"((?:[^"]++|"")*+)"?)?([^\n{mark}]*)({mark}|\n|$)')
     rows: list[list[str]] = []
     row, size = list[str](), 0
+    comments = re.findall(r"\A(?:#.*\n)*+", text)[0].count("\n")
     for match in cell.finditer(text):
         row.append((match[1] or "").replace('""', '"') + match[2])
         size += len(row[-1]) + 1
         if match[3] != delimiter and match[0]:
             rows.append(row if len(row) > 1 or match[0] != "\n" else [])
             row = []
-            if len(rows) >= (LEAST_HEAD if size > HEAD_CHARACTERS else HEAD_ROWS):
+            if len(rows) - comments >= (LEAST_HEAD if size > HEAD_CHARACTERS else HEAD_ROWS):
                 break
     return rows
 
@@ -72,7 +73,9 @@ def delimiter_of(text: str) -> str:
     """The character between the cells of ``text``."""
 
     def agreement(delimiter: str) -> int:
-        counts = Counter(len(row) for row in head_of(text, delimiter) if len(row) > 1)
+        counts = Counter(
+            len(row) for row in head_of(text, delimiter) if len(row) > 1 and row[0][:2] != "# "
+        )
         return max(counts.values(), default=0)
 
     if stated := re.match(r'"?sep=([^\w"\n ])"?\n', text):

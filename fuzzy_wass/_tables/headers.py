@@ -6,8 +6,8 @@
 __all__ = ['HeadRows', 'HEADER_REACH', 'MOST_HEADER_ROWS', 'Header', 'ROWS_BELOW_HEADER', 'HEADER_KINDS', 'DESCRIBED',
            'MOST_DESCRIPTIONS', 'FIRST_YEAR', 'SYMBOLIC_ROLES', 'join_levels', 'is_value', 'first_full_row',
            'after_preamble', 'qualtrics', 'surveymonkey', 'has_roles', 'two_levels', 'is_year', 'names_over_names',
-           'check_end_units', 'units_row', 'codes_over_names', 'describes_columns', 'is_axis', 'are_values',
-           'header_of_several_rows', 'find_header', 'symbolic_names']
+           'check_end_units', 'units_row', 'codes_over_names', 'column_widths', 'describes_columns', 'is_axis',
+           'are_values', 'header_of_several_rows', 'find_header', 'symbolic_names']
 
 # %% ../../nbs/tables/headers.ipynb #69800f15
 import re
@@ -216,10 +216,18 @@ def codes_over_names(rows: HeadRows) -> Header:
     names = [code if is_identifier(code) else x for code, x in zip(codes, names, strict=True)]
     return (names, 2) if full and has_spread(above_numbers) and not has_spread(codes) else None
 
+# %% ../../nbs/tables/headers.ipynb #4d685185
+def column_widths(rows: HeadRows) -> Header:
+    """Names, with a width and the letter of a type beneath each."""
+    below = [x for name, x in zip(*rows[:2], strict=True) if name]
+    typed = all(re.fullmatch(r"\d+[sdn]", x) for x in below) and len({x[-1] for x in below}) > 1
+    return (rows[0], 2) if typed else None
+
 # %% ../../nbs/tables/headers.ipynb #8be1f5e3
 HEADER_KINDS: dict[Callable[[HeadRows], Header], str] = {
     qualtrics: "as Qualtrics writes it",
     surveymonkey: "as SurveyMonkey writes it",
+    column_widths: "of which the second holds the columns' widths",
     units_row: "of which the second holds units",
     two_levels: "with names on two levels",
     names_over_names: "with names on two levels",

@@ -4,8 +4,8 @@
 
 # %% auto #0
 __all__ = ['MOST_LEVELS', 'MOST_KEY_COLUMNS', 'NEARLY_UNIQUE', 'ROWS_PER_NAME', 'EXACT_FLOATS', 'may_number', 'key_candidates',
-           'combine_codes', 'telling_columns', 'key_material', 'compound_key', 'identifier_columns', 'to_label',
-           'to_labels', 'make_index']
+           'combine_codes', 'telling_columns', 'key_material', 'compound_key', 'has_majority', 'identifier_columns',
+           'to_label', 'to_labels', 'make_index']
 
 # %% ../../nbs/tables/identifiers.ipynb #d41a74bd
 import re
@@ -18,7 +18,7 @@ import numpy as np
 import pandas as pd
 
 from .columns import Columns, as_text
-from .kinds import LONG_NUMBER, has_name, whole_numbers
+from .kinds import LONG_COUNT, LONG_NUMBER, has_name, whole_numbers
 from .names import is_identifier, is_label
 from .vocabulary import THINGS
 from .._theory.fuzzy_numbers import Array
@@ -95,7 +95,13 @@ def compound_key(
     return key if len(key) > 1 and distinct >= NEARLY_UNIQUE * n and designed else []
 
 # %% ../../nbs/tables/identifiers.ipynb #64c8c7e0
-ROWS_PER_NAME = 3  # conventional
+ROWS_PER_NAME = 20  # conventional
+
+
+def has_majority(table: Columns, j: int) -> bool:
+    """Whether most rows, and many, have one value in a column of text."""
+    counts = table[j].counts
+    return 2 * max(counts.values(), default=0) > max(counts.total(), LONG_COUNT)
 
 
 def identifier_columns(
@@ -117,7 +123,10 @@ def identifier_columns(
     fallback = next((x for x in options if len(x) == 1 and serves_anyway(x[0])), ())
     if options == [fallback] and len(spare) == 1:
         sample = table[spare[0]].counts
-        if not 0 < len(sample) <= max(1, sample.total() / ROWS_PER_NAME):
+        if not (
+            0 < len(sample) <= max(1, sample.total() / ROWS_PER_NAME)
+            or has_majority(table, spare[0])
+        ):
             return list(fallback)
     levels = {j: to_labels(table[j].cells) for option in options for j in option}
     for option in options:
@@ -125,8 +134,11 @@ def identifier_columns(
             return list(option)
     named = any(is_identifier(table.names[j]) or has_name(table, j, THINGS) for j in fallback)
     least = 1 if named else len(table.grid.body) / ROWS_PER_NAME
-    varies = any(len(table.codes(j)[1]) > max(least, 1) for j in fallback)
-    key = compound_key(table, spare, naming, varies) if named or not rated else []
+    varies = any(
+        len(table.codes(j)[1]) > max(least, 1) and (named or not has_majority(table, j))
+        for j in fallback
+    )
+    key = compound_key(table, spare, naming, bool(fallback)) if named or not rated else []
     return key or list(fallback if varies or stored else ())
 
 # %% ../../nbs/tables/identifiers.ipynb #829f77e7

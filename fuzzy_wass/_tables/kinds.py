@@ -281,8 +281,11 @@ def other_purpose(table: Columns, j: int) -> str | None:
         return "an identifier"
     if is_axis_of_rows(table, j):
         return "the axis along which the rows lie"
-    if re.search(CIRCUMSTANCES, " ".join(words)) or (len(whole) and name in COUNT_WORDS.split()):
-        return "a position, a limit or a sample size"
+    for look, pattern in CIRCUMSTANCES.items():
+        if re.search(pattern, " ".join(words)):
+            return look
+    if len(whole) and name in COUNT_WORDS.split():
+        return "a sample size"
     if len(pd.unique(values)) <= len(values) / 2 and follows_design(table.codes(j)[0]):
         return "a setting of the study's design"
     if len(whole) and (mirrors_names(table, j) or (not j and stands_in_blocks(table.codes(j)[0]))):

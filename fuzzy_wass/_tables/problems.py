@@ -85,9 +85,10 @@ class Problem(NamedTuple):
 NAMED_COLUMNS, LONGEST_NAME_SHOWN = 3, 60
 
 
-def abridge(text: str) -> str:
-    """A name or a cell, cut short if it is a whole sentence."""
-    return text if len(text) <= LONGEST_NAME_SHOWN else text[: LONGEST_NAME_SHOWN - 1] + "…"
+def abridge(text: str, longest: int = LONGEST_NAME_SHOWN) -> str:
+    """A name or a cell, without its middle if it is a whole sentence: the items of a grid differ at the end."""
+    end = longest // 3
+    return text if len(text) <= longest else f"{text[: longest - end - 1]}…{text[-end:]}"
 
 
 def list_names(names: Sequence[Any], most: int = NAMED_COLUMNS) -> str:

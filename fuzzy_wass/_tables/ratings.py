@@ -334,11 +334,19 @@ def worded_items(
     fits = {j: found for j, answers in items.items() if (found := fitting_scales(answers))}
     chosen, blocks = shared_scales(fits), defaultdict[str, dict[int, dict[Any, int]]](dict)
     pooled = defaultdict[str, Counter[Any]](Counter)
+    joint = defaultdict[tuple[str, str], Counter[Any]](
+        Counter
+    )  # by the shared scale and the own one
+    sizes = Counter((name, fits[j][0]) for j, name in chosen.items())
     for j, name in chosen.items():
         pooled[name].update(items[j])
+        joint[name, fits[j][0]].update(items[j])
     for j, name in chosen.items():
         own = fits[j][0]
-        apart = own != name and avoids_points(items[j], pooled[name], SCALES[name], SCALES[own])
+        alike = joint[name, own]
+        most = sizes[name, own] >= SHORTEST_RUN and 2 * alike.total() > pooled[name].total()
+        answers = alike if most else items[j]
+        apart = own != name and avoids_points(answers, pooled[name], SCALES[name], SCALES[own])
         blocks[own if apart else name][j] = items[j]
 
     families = Counter(name.split("-")[0] for name in chosen.values())

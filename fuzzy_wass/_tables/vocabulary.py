@@ -43,7 +43,7 @@ GLUED_ANYWHERE = "min|max|mean|avg|low|high"
 
 # %% ../../nbs/tables/vocabulary.ipynb #b6ac07e2
 ESTIMATES = (
-    "val value estimate estimated est point best most likely expected fit yhat ps result obs wert schatzung "
+    "va val value estimate estimated est point best most likely expected fit yhat ps result obs wert schatzung "
     "valor valeur estimation"
 )
 LIMITS = "ci cl pi ki ui hpd conf confidence credible interval bound limit limite grenze borne quartile pct 80 90 95 99"
@@ -87,19 +87,20 @@ CODED = (
     "sex gender race region arm treatment condition operator shift line wave visit round session block replicate "
     "complete geschlecht welle standort maschine sexo genero ola sitio maquina sexe vague"
 )
-SERIES_WORDS = "q quarter wave visit round trial day week month year time"
+SERIES_WORDS = "q quarter wave visit round trial day week month year time horizon step"
 
 # %% ../../nbs/tables/vocabulary.ipynb #7a650ec8
 COUNT_WORDS = "n nobs samplesize"
-CIRCUMSTANCES = (
-    r"\b(lat(itude)?|lon(gitude)?|lng|lo[dq]|mdl|(detec|quant|report)\w+ limit)\b|^(long|dl)$"
-)
+CIRCUMSTANCES = {
+    "a position on the map": r"\b(lat(itude)?|lon(gitude)?|lng)\b|^long$",
+    "a limit of detection": r"\b(lo[dq]|mdl|(detec|quant|report)\w+ limit)\b|^dl$",
+}
 ID_ENDINGS = r"(?!.*(?:(?:ac|lip|cov|u|ol|al|hum|gr|[abm])id|inum)$).{1,14}(?:id|idx|num|number|nr)"
 
 # %% ../../nbs/tables/vocabulary.ipynb #46bd9d23
 LEVEL_WORDS = "quantile quantiles quantil cuantil percentile perzentil percentil centile q tau probability prob output"
 VARIABLE_WORDS = (
-    "variable variables parameter param analyte indicator measure metric element characteristic pollutant "
+    "variable variables parameter param parm analyte indicator measure metric element characteristic pollutant "
     "compound substance chemical characteristics determinand constituent assay gene question items "
     "merkmal indikator messgrosse indicador parametro indicateur parametre"
 )

@@ -123,3 +123,33 @@ def test_no_opinion_in_the_middle_of_a_labelled_scale_is_its_middle(tmp_path):
 def test_what_stands_around_an_answer_does_not_hide_it(words):
     frame = pd.DataFrame({"q": words.split("|"), "age": [31, 24, 58, 40, 19]})
     assert fw.read_table(frame).center.tolist() == [[1], [2], [3], [4], [5]]
+
+
+def test_one_stray_answer_does_not_lengthen_every_scale():
+    words = [
+        "Strongly disagree",
+        "Somewhat disagree",
+        "Neutral",
+        "Somewhat agree",
+        "Strongly agree",
+    ]
+    frame = survey(words, items=6).assign(
+        g=survey(AGREEMENT, seed=1).a.mask(lambda x: x.index == 0, words[3])
+    )
+    assert [len(v.ratings) for v in fw.read_table(frame).schema[:6]] == [5] * 6
+
+
+def test_a_few_unknown_columns_beside_many_ratings_are_first_called_background():
+    known = survey(AGREEMENT, items=8)
+    groups = survey(["Detractor", "Passive", "Promoter"], items=3).add_prefix("nps ")
+    assert list(first_advice(known.join(known.add_prefix("z")).join(groups))) == ["exclude"]
+    assert list(first_advice(known.iloc[:, :3].join(groups))) == ["ratings"]
+
+
+def test_three_numbered_questions_that_mostly_ascend_are_no_triangle():
+    ratings = survey([1, 2, 3, 4, 5, 6, 7], items=8).astype(int)
+    ratings = pd.concat(
+        [ratings.set_axis([f"{x}[{k}]" for k in range(8)], axis=1) for x in "AB"], axis=1
+    )
+    frame = pd.DataFrame({"G01": 1, "G02": [1, 2] * 20, "G03": [1, 2, 2, 2, 1] * 8}).join(ratings)
+    assert first_advice(frame) == {"exclude": ["G01", "G02", "G03"]}

@@ -460,3 +460,14 @@ def test_selenium_is_no_standard_error():
 def test_a_time_stamp_among_words_is_no_header(follow):
     rows = "".join(f"1/3/2026 17:{k + 10}:50,Cold,Dry,Seated,{x}\n" for k, x in enumerate(noise()))
     assert f"Read {N} rows" in follow(rows)[1]
+
+
+def test_depths_that_follow_on_do_not_displace_the_assay(follow):
+    frame = pd.DataFrame({"FROM": np.arange(N) % 12 * 4, "AU": noise()})
+    assert "AU: crisp" in follow(frame.assign(TO=frame.FROM + 4))[1]
+
+
+def test_a_triangle_with_one_value_is_queried(follow):
+    frame = pd.DataFrame({"a_lo": noise() - 9, "a_hi": noise(), "b_lo": None, "b_hi": None})
+    frame.loc[3, ["b_lo", "b_hi"]] = 1, 2
+    assert follow(frame)[0] == ["--exclude", "b_lo,b_hi"]

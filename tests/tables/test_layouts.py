@@ -73,9 +73,9 @@ def test_a_smaller_table_beside_the_data_is_left_out():
 
 
 def test_an_empty_column_within_a_table_parts_nothing():
-    rows = [["a_min", "a_max", None, "b_min", "b_max"], *([k, 20, None] for k in range(9))]
-    rows[1] += [1, 2]
-    rows[2] += [3, 4]
+    rows = [["a_min", "a_max", None, "b_min", "b_max"], *([k, 20, None] for k in range(15))]
+    for k in range(1, 7):
+        rows[k] += [k, 9]
     assert fw.read_table(workbook(rows)).variables == ["a", "b"]
 
 
@@ -160,3 +160,15 @@ def test_empty_limits_do_not_displace_the_results():
 def test_a_scale_with_worded_ends_keeps_its_top_though_a_point_was_not_chosen():
     X = read("risk\n1 (never)\n2\n3\n4\n9\n10 (always)\n")
     assert X.center.ravel().tolist() == [1, 2, 3, 4, 9, 10]
+
+
+def test_results_below_hundreds_of_comments_with_codes_and_remarks():
+    comments = "# parameter 00010, water, unfiltered\n" * 700
+    header = "site_no\tsample_dt\tparm_cd\tremark_cd\tresult_va\n15s\t10d\t5s\t1s\t12n\n"
+    rows = "".join(
+        f"0149\t2020-01-0{k}\t00010\t\t2{k}.5\n0149\t2020-01-0{k}\t00608\t{x}\t0.0{k}\n"
+        for k, x in enumerate("<E<", 1)
+    )
+    X = read(comments + header + rows, by="sample_dt")
+    assert X.variables == ["00010", "00608"]
+    assert X.matrix[:2].tolist() == [[21.5, 21.5, 0, 0.01], [22.5, 22.5, 0.02, 0.02]]

@@ -333,3 +333,8 @@ def test_limits_in_rows_are_noticed_beside_many_years():
     frame = crossed(land=list("ABCD"), bound=["Lower", "Median", "Upper"])
     years = {str(1990 + k): (noise(12, 4)[k, :, None] + [-1, 0, 2]).ravel() for k in range(12)}
     assert advised(frame.assign(**years)) == {"by": "land"}
+
+
+def test_the_factor_that_counts_from_one_is_offered_as_the_replicate():
+    frame = crossed(crop=["oat", "rye"], salt=[0, 50, 100], dish=[1, 2, 3, 4], day=[0, 2, 5])
+    assert advised(frame.assign(height=noise(72))) == {"by": ["crop", "salt", "day"]}

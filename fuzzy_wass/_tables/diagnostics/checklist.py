@@ -32,6 +32,7 @@ from fuzzy_wass._tables.diagnostics.purposes import (
     unexplained_brackets,
 )
 from fuzzy_wass._tables.diagnostics.unread import (
+    intervals_of_position,
     misnamed,
     misnamed_items,
     misordered_ratings,
@@ -68,6 +69,7 @@ OF_PARTS = (lone_ends, possible_centres, fused_series, unexplained_brackets)
 OF_NUMBERS = (
     misnamed,
     misnamed_items,
+    intervals_of_position,
     outweighed,
     possible_other_purposes,
     possible_codes,

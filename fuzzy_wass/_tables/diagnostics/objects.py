@@ -4,7 +4,7 @@
 
 # %% auto #0
 __all__ = ['CLOSE_AGREEMENT', 'FEW_VALUE_COLUMNS', 'NO_KEYS', 'agree_closely', 'possible_replicates', 'is_replicate_number',
-           'rows_of_parts', 'rows_of_readings', 'long_table', 'rows_of_statistics']
+           'rows_of_parts', 'rows_of_readings', 'rows_of_design', 'long_table', 'rows_of_statistics']
 
 # %% ../../../nbs/tables/diagnostics/objects.ipynb #5c3b2e54
 from collections.abc import Iterator
@@ -14,6 +14,7 @@ import pandas as pd
 
 from ..columns import LOOKED_AT, Columns, option_value, problem_with
 from fuzzy_wass._tables.gathering import (
+    MOST_REPLICATES,
     is_constant_within,
     is_thing,
     keys_beside,
@@ -41,6 +42,7 @@ from fuzzy_wass._tables.kinds import (
     follows_design,
     has_name,
     is_measured,
+    whole_numbers,
 )
 from ..names import role_of, word_key, words_of
 from ..problems import Problem, advise, list_names
@@ -144,6 +146,38 @@ def rows_of_readings(table: Columns, spec: TableSpec, material: dict[int, Array]
     return [j for j in found if j not in skipped][:1]
 
 
+def rows_of_design(
+    table: Columns, spec: TableSpec, material: dict[int, Array]
+) -> tuple[list[int], int, str] | None:
+    """The treatments' columns, and one that counts from 1 within each, in a table that crosses them all."""
+    design = {
+        j: x
+        for j, x in material.items()
+        if j not in spec.used or follows_design(x) or np.ptp(np.bincount(x + 1)[1:]) == 0
+    }
+    rows, plain = np.arange(len(table.grid.body)), len(spec.crisp) == len(spec.groups)
+    for j in (
+        j
+        for j in design
+        if 2 <= design[j].max() + 1 <= MOST_REPLICATES and follows_design(design[j])
+    ):
+        counts = sorted(pd.unique(whole_numbers(table, j))) == list(range(1, design[j].max() + 2))
+        if (
+            plain
+            and counts
+            and not has_name(table, j, SERIES_WORDS)
+            and (by := keys_beside(table, design, [j], rows))[1:]
+        ):
+            objects = object_codes(table, by)
+            if (
+                (objects.max() + 1) * (design[j].max() + 1)
+                == len(rows)
+                == object_codes(table, [*by, j]).max() + 1
+            ):
+                return by, j, "replicate"
+    return None
+
+
 def long_table(table: Columns, spec: TableSpec) -> Iterator[Problem]:
     """Rows that look like the quantiles, the variables or the repeated readings of fewer objects."""
     judged = [j for j, kind in enumerate(spec.kinds) if kind not in NO_KEYS]
@@ -159,6 +193,9 @@ def long_table(table: Columns, spec: TableSpec) -> Iterator[Problem]:
         j, sizes = by[0], np.bincount(object_codes(table, by))
         each = f"about {np.median(sizes):.0f} rows each"
         finding = f"its {len(sizes):,} values have {each}, as repeated readings do"
+    elif parts := rows_of_design(table, spec, material):
+        by, j, part = parts
+        finding = f"it seems to say which {part} each row holds"
     else:
         return
     gather = advise("To gather the rows, set", by=option_value(table, by))

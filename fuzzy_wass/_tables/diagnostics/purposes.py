@@ -13,7 +13,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from ..columns import LOOKED_AT, Columns
+from ..columns import LOOKED_AT, Columns, option_value, problem_with
 from .advice import query
 from fuzzy_wass._tables.diagnostics.unread import (
     BATTERY,
@@ -24,6 +24,7 @@ from fuzzy_wass._tables.diagnostics.unread import (
 from ..groups import replicate_groups
 from fuzzy_wass._tables.kinds import (
     LONG_COUNT,
+    MOST_VALUES,
     REGULAR_ROWS,
     ColumnKind,
     has_name,
@@ -131,11 +132,14 @@ def possible_background(table: Columns, spec: TableSpec) -> Iterator[Problem]:
     battery = any(k >= LONG_BATTERY and top >= FEWEST_POINTS for top, k in tops.items())
     values = {j: whole_numbers(table, j) for j in crisp if battery and not is_coded(table, j)}
     items = {j for j, x in values.items() if len(x) and 0 <= x.min() <= x.max() <= HIGHEST_RATING}
-    grids = (g for g in replicate_groups(table, crisp, False) if len(g.columns) >= BATTERY)
-    flags = {
-        j for j in items if values[j].max() <= 2 and len(words_of(table.names[j])) <= LONGEST_NAME
-    }
-    asked = (items - flags) | {j for g in grids for j in g.columns}
+    grids = (g.columns for g in replicate_groups(table, crisp, False) if len(g.columns) >= BATTERY)
+    low = {j for j in items if values[j].max() <= 2}
+    alike = (x for x in grids if len({*x} - items) != 1 and not low.issuperset(x))
+    in_grids = {j for x in alike for j in x}
+    if items and len(in_grids) > MOST_VALUES * len(items):
+        low = {j for j in items if values[j].max() < tops.most_common(1)[0][0] - 1}
+    short = {j for j in low if sum(map(str.isalpha, words_of(table.names[j]))) <= LONGEST_NAME}
+    asked = (items - short) | in_grids
     places = [j for j in crisp if j not in asked] if 2 * len(items) > len(crisp) else []
     finding = f"read as data, beside {len(items)} columns that look like ratings."
     yield from query(table, places, finding, exclude="If they are background", include="If not")
@@ -166,16 +170,18 @@ SPARSE, FEWEST_VALUES = 1 / 4, 5  # of the rows, and in all; conventional
 def sparse_variables(table: Columns, spec: TableSpec) -> Iterator[Problem]:
     """Variables that were guessed at, and have only a handful of values."""
     most = min(FEWEST_VALUES, SPARSE * len(table.grid.body)) if spec.kinds else 0
-    guessed = (g.columns[0] for g in spec.groups if most and g.layout == "lone")
-    places = [
-        j
-        for j in guessed
-        if spec.kinds[j] is not ColumnKind.CHOSEN and table[j].cells.count() < most
+    guessed = [
+        g
+        for g in spec.groups
+        if most and (g.columns[1:] or spec.kinds[g.columns[0]] is not ColumnKind.CHOSEN)
     ]
+    sparse = [g for g in guessed if 0 < max(table[j].cells.count() for j in g.columns) < most]
+    places = [j for g in sparse for j in g.columns]
     finding = (
         f"read, though fewer than {FEWEST_VALUES} rows have a value. A blank is missing, not zero."
     )
-    if len(places) < len(spec.groups):
-        yield from query(
-            table, places, finding, exclude="To leave them out", include="To keep them"
-        )
+    if places and len(sparse) < len(spec.groups):
+        leave = advise("To leave them out, set", exclude=option_value(table, places))
+        keep = advise("To keep them, set", include=option_value(table, places))
+        lone = len(places) == len(sparse)
+        yield problem_with(table, places, finding, leave, *([keep] if lone else []))
