@@ -2091,6 +2091,8 @@ d = { 'settings': {'branch': 'main', 'doc_baseurl': '/', 'doc_host': '', 'git_ur
                                                                                   'fuzzy_wass/_tables/kinds.py'),
                                           'fuzzy_wass._tables.kinds.classify_columns': ( 'tables/kinds.html#classify_columns',
                                                                                          'fuzzy_wass/_tables/kinds.py'),
+                                          'fuzzy_wass._tables.kinds.fills_calendar': ( 'tables/kinds.html#fills_calendar',
+                                                                                       'fuzzy_wass/_tables/kinds.py'),
                                           'fuzzy_wass._tables.kinds.follows_design': ( 'tables/kinds.html#follows_design',
                                                                                        'fuzzy_wass/_tables/kinds.py'),
                                           'fuzzy_wass._tables.kinds.has_digit_pattern': ( 'tables/kinds.html#has_digit_pattern',

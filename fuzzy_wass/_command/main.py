@@ -45,6 +45,7 @@ from .._models.monitor.checks import check_rate, parse_dates
 from .._models.monitor.monitor import Monitor, describe_alarms, describe_run, flag_new_rows
 from .._models.selection import select_n_clusters
 from .._models.storage.saving import load, save
+from .._tables.columns import LISTED_NAMES
 from .._tables.files import Buffered, content_of
 from fuzzy_wass._tables.problems import (
     Problem,
@@ -106,9 +107,11 @@ LONGEST_TEXT = 60  # characters of a cell or a reason
 
 
 def print_inspection(columns: Sequence[ColumnReading]) -> None:
-    """Print a line for each column."""
+    """Print a line for each column; in a wide table, with the number by which advice may name it."""
     heading = ColumnReading("column", "first value", "read as", "why")
     rows = [[" ".join(x.split()) for x in line[:4]] for line in [heading, *columns]]
+    if len(columns) > LISTED_NAMES:
+        rows = [[str(k or "#"), *row] for k, row in enumerate(rows)]
     widths = [min(max(map(len, column)), LONGEST_TEXT) for column in zip(*rows, strict=True)]
     for *cells, why in rows:
         padded = (abridge(x, width).ljust(width) for x, width in zip(cells, widths, strict=False))

@@ -217,6 +217,8 @@ def apply_labels(
         notes.append(Problem(message, [remedy], [name]))
     if not (real and values.dropna().isin(list(real)).all()):
         return values
+    if all(re.fullmatch(r"-?\d+(\.\d+)?", word) for word in real.values()):
+        return values.map({code: float(word) for code, word in real.items()})
     if len(real) > MOST_POINTS or values.dtype.kind not in "iuf":
         return values.map(real)
     answers = {code: f"{code:g} - {real[code]}" for code in sorted(real)}

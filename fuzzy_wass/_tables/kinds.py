@@ -8,8 +8,9 @@ __all__ = ['LONG_COUNT', 'MEASURED_VALUES', 'FOUR_DIGIT_YEARS', 'RECENT_YEARS', 
            'DIGIT_PATTERNS', 'FEW_WORDS', 'KIND_TESTS', 'ColumnKind', 'whole_numbers', 'has_name', 'holds_codes',
            'numbers_the_rows', 'holds_small_codes', 'is_coded', 'is_measured', 'rises_evenly', 'is_clock', 'are_years',
            'holds_dates', 'are_serial_numbers', 'follows_design', 'stands_in_blocks', 'mirrors_names',
-           'is_axis_of_rows', 'is_named_as_number', 'other_purpose', 'platform_records', 'has_misleading_notation',
-           'holds_bands', 'has_digit_pattern', 'has_few_words', 'sharing_words', 'kind_by_content', 'classify_columns']
+           'is_axis_of_rows', 'fills_calendar', 'is_named_as_number', 'other_purpose', 'platform_records',
+           'has_misleading_notation', 'holds_bands', 'has_digit_pattern', 'has_few_words', 'sharing_words',
+           'kind_by_content', 'classify_columns']
 
 # %% ../../nbs/tables/kinds.ipynb #162811d3
 import re
@@ -258,6 +259,15 @@ def is_axis_of_rows(table: Columns, j: int) -> bool:
     return len(table.names) > j + 2 or not abs(ranks.iloc[0, 1]) > NEARLY_ALL
 
 
+def fills_calendar(values: Array) -> bool:
+    """Whether some whole numbers run from 1 to 12 or to 31, as common near the ends as in the middle."""
+    top = values.max()
+    if values.min() != 1 or top not in (12, 31):
+        return False
+    thirds = np.histogram(values, 3, (0.5, top + 0.5))[0]
+    return bool(2 * thirds.min() > thirds.max())
+
+
 def is_named_as_number(table: Columns, j: int) -> bool:
     """Whether a column is named as a thing that people number, or ends as ``caseid`` does."""
     name = "".join(words_of(table.names[j]))
@@ -275,6 +285,8 @@ def other_purpose(table: Columns, j: int) -> str | None:
     rising = many and (values[1:] >= values[:-1]).mean() > (1 + MOST_VALUES) / 2
     if (timed and rising) or (many and rises_evenly(values, 0.01)):
         return "a counter or a clock"
+    if len(whole) >= 3 * REGULAR_ROWS and fills_calendar(whole):
+        return "a month or a day of the month"
     if len(whole) and words in (("day",), ("doy",), ("week",), ("month",)):
         return "a counter or a clock"
     if are_serial_numbers(whole) or (len(whole) and is_named_as_number(table, j)):

@@ -37,7 +37,15 @@ from .grid import LEAST_HEAD, Grid, frame_grid, sheet_grid, text_grid
 from .headers import SYMBOLIC_ROLES, symbolic_names
 from .names import role_of, word_key
 from .notations import decimal_mark, form_of
-from .problems import Notes, Problem, ReadOptions, advise, as_list, list_names
+from fuzzy_wass._tables.problems import (
+    Notes,
+    Problem,
+    ReadOptions,
+    abridge,
+    advise,
+    as_list,
+    list_names,
+)
 from .regions import HEADER_LINES
 from .vocabulary import FOOTNOTES, MISSING, SUMMARIES, TOTALS
 from .workbooks import is_workbook, sheet_cells
@@ -88,7 +96,9 @@ def is_note(body: pd.DataFrame, cells: Sequence[Any]) -> bool:
     if len(cells) == 1 and (far or _NOTE.match(text)):
         return True
     unnamed = len(cells) == 1 or pd.isna(body.iloc[-1, 0])
-    return bool(gap and unnamed and re.search(r" [^\W\d]", text))
+    first = body.iloc[:LEAST_HEAD].notna().all()  # the columns that every object fills
+    apart = len(body) > LEAST_HEAD and first.sum() > 1 and body.iloc[-1][first].isna().all()
+    return bool(apart or (gap and unnamed and re.search(r" [^\W\d]", text)))
 
 
 def classify_edge(grid: Grid, row: int, missing: Collection[str]) -> str | None:
@@ -101,7 +111,7 @@ def classify_edge(grid: Grid, row: int, missing: Collection[str]) -> str | None:
         if sum(found) >= len(found) / 2 and (found or (row and len(words) == 1)):
             return f"the summary row {words[0]!r}"
     elif row and is_note(body, cells):
-        return f"the note {str(cells[0]).strip()!r}"
+        return f"the note {abridge(str(cells[0]).strip())!r}"
     elif len(body) in SUMMED_ROWS or (row and not words and len(body) > 3):
         sums = list(islice(summary_agreements(grid, row, missing, named=False), 4))
         if sum(sums) >= (2 if len(body) in SUMMED_ROWS else max(2, len(sums))):

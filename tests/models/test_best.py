@@ -196,3 +196,12 @@ def test_the_rounding_of_proportional_bounds_makes_no_clusters_or_outliers():
     X = fw.FuzzyData.from_vertices(*np.outer([0.8, 1, 1.3], values).round(3))
     model = best(X, log="auto")
     assert model.n_clusters_ == 3 and model.outliers_.sum() <= 2
+
+
+@pytest.mark.parametrize("seed", [336, 466])
+def test_the_chosen_number_leaves_no_cluster_empty(seed):
+    words = ["No", "Maybe", "Yes"]
+    answers = np.random.default_rng(seed).choice(words, (15, 6), p=[0.1, 0.15, 0.75])
+    X = fw.read_table(pd.DataFrame(answers, columns=list("abcdef")), ratings=words)
+    model = fw.FuzzyWassMixture("best").fit(X)
+    assert len(set(model.labels_)) == model.n_clusters_

@@ -153,3 +153,11 @@ def test_three_numbered_questions_that_mostly_ascend_are_no_triangle():
     )
     frame = pd.DataFrame({"G01": 1, "G02": [1, 2] * 20, "G03": [1, 2, 2, 2, 1] * 8}).join(ratings)
     assert first_advice(frame) == {"exclude": ["G01", "G02", "G03"]}
+
+
+def test_labels_that_are_numbers_are_the_values(tmp_path):
+    labels = {"dose": {1: "0", 2: "2.5", 3: "10"}}
+    pd.DataFrame({"dose": [1, 3, 2]}).to_stata(
+        tmp_path / "t", write_index=False, value_labels=labels
+    )
+    assert fw.read_table(tmp_path / "t").center.ravel().tolist() == [0, 10, 2.5]

@@ -471,3 +471,9 @@ def test_a_triangle_with_one_value_is_queried(follow):
     frame = pd.DataFrame({"a_lo": noise() - 9, "a_hi": noise(), "b_lo": None, "b_hi": None})
     frame.loc[3, ["b_lo", "b_hi"]] = 1, 2
     assert follow(frame)[0] == ["--exclude", "b_lo,b_hi"]
+
+
+def test_months_under_any_name_are_queried(follow):
+    months = np.random.default_rng(0).integers(1, 13, 120)
+    frame = pd.DataFrame({"mass": noise(120), "modth": months, "length": noise(120, 1)})
+    assert follow(frame)[0] == ["--exclude", "modth"]

@@ -172,3 +172,9 @@ def test_results_below_hundreds_of_comments_with_codes_and_remarks():
     X = read(comments + header + rows, by="sample_dt")
     assert X.variables == ["00010", "00608"]
     assert X.matrix[:2].tolist() == [[21.5, 21.5, 0, 0.01], [22.5, 22.5, 0.02, 0.02]]
+
+
+def test_notes_in_the_last_columns_are_no_objects():
+    rows = "".join(f"s{k},{k % 7}.5,a,b,c,d,,\n" for k in range(25))
+    X = read(f"id,rate,c,d,e,f,term,text\n{rows},,,,,,CI,Interval\n,,,,,,%,Percent\n")
+    assert len(X) == 25 and "Left out row 27" in X.reading

@@ -5,8 +5,8 @@
 # %% auto #0
 __all__ = ['SHARED_ANSWERS', 'ITEMS_PER_BLOCK', 'OFFERED_SCALES', 'BATTERY', 'LONG_BATTERY', 'HIGHEST_RATING', 'how_to_read',
            'unread_digits', 'blocks_of_words', 'is_battery', 'unknown_ratings', 'unread_ratings', 'usual_order',
-           'misordered_ratings', 'numbered_categories', 'unread_bands', 'holds_points', 'is_asked', 'outweighed',
-           'intervals_of_position', 'unseen_measurements', 'varies_as_measured', 'misnamed', 'misnamed_items']
+           'misordered_ratings', 'numbered_categories', 'unread_bands', 'intervals_of_position', 'holds_points',
+           'is_asked', 'outweighed', 'unseen_measurements', 'varies_as_measured', 'misnamed', 'misnamed_items']
 
 # %% ../../../nbs/tables/diagnostics/unread.ipynb #162bee2e
 import re
@@ -138,7 +138,12 @@ def unread_ratings(table: Columns, spec: TableSpec) -> Iterator[Problem]:
     places = [j for j in categories if has_known_order(answers_in(table[j], table.missing))]
     finding = "left out as categories, though the words have an order."
     leads = {"include": "If they are ratings", "exclude": "If they are background"}
-    yield from query(table, places if places[1:] else [], finding, **leads)
+    scarce = (
+        len(spec.used) == 1
+        and not spec.gathering.by_keys
+        and bool(spec.of_kind(ColumnKind.PLATFORM))
+    )
+    yield from query(table, places if places[1:] or scarce else [], finding, **leads)
 
 # %% ../../../nbs/tables/diagnostics/unread.ipynb #6235e827
 def usual_order(scale: Ratings) -> list[str]:
@@ -187,6 +192,23 @@ def unread_bands(table: Columns, spec: TableSpec) -> Iterator[Problem]:
         read = advise("To cluster them, set", include=option_value(table, places))
         yield problem_with(table, places, "taken for categories, not intervals.", leave, read)
 
+# %% ../../../nbs/tables/diagnostics/unread.ipynb #7b9f00a9
+def intervals_of_position(table: Columns, spec: TableSpec) -> Iterator[Problem]:
+    """Intervals that follow on from row to row, and keep plain numbers from being read."""
+    if all(g.layout == "interval" for g in spec.groups) and spec.left_out_as(ColumnKind.NUMBERS):
+        ends = [[table.loose(j) for j in g.columns] for g in spec.groups]
+        if len(table.grid.body) >= LONG_COUNT and all(
+            (a[1:] == b[:-1]).mean() > 0.5 for a, b in ends
+        ):
+            places = [j for g in spec.groups for j in g.columns]
+            finding = (
+                "read as an interval, though each starts where the last ended, as positions do."
+            )
+            for x in query(table, places, finding, exclude="To read the other numbers instead"):
+                yield x._replace(
+                    remedies=[*x.remedies, advise_groups("If not, set", table, spec.groups)]
+                )
+
 # %% ../../../nbs/tables/diagnostics/unread.ipynb #1672c957
 LONG_BATTERY = 5  # items on one scale; conventional
 HIGHEST_RATING = 10  # conventional: the top of the longest scale of numbers
@@ -215,6 +237,8 @@ def outweighed(table: Columns, spec: TableSpec) -> Iterator[Problem]:
     numbers = [j for j in spec.left_out_as(ColumnKind.NUMBERS) if not other_purpose(table, j)]
     kept, read = len(spec.used), list_names([group.name for group in spec.groups], 1)
     leads = {"include": "To read them too", "exclude": "If they are background"}
+    if any(intervals_of_position(table, spec)):
+        return
     centres = {name for problem in possible_centres(table, spec) for name in problem.columns}
     numbers = [j for j in numbers if table.names[j] not in centres]
     points = [j for j in numbers if holds_points(table, j)]
@@ -239,23 +263,6 @@ def outweighed(table: Columns, spec: TableSpec) -> Iterator[Problem]:
         for x in query(table, words, finding, exclude=leads["exclude"]):
             scale = advise_scale("If the first holds ratings", table, [words[:1]])
             yield x._replace(remedies=[*x.remedies, scale])
-
-# %% ../../../nbs/tables/diagnostics/unread.ipynb #7b9f00a9
-def intervals_of_position(table: Columns, spec: TableSpec) -> Iterator[Problem]:
-    """Intervals that follow on from row to row, and keep plain numbers from being read."""
-    if all(g.layout == "interval" for g in spec.groups) and spec.left_out_as(ColumnKind.NUMBERS):
-        ends = [[table.loose(j) for j in g.columns] for g in spec.groups]
-        if len(table.grid.body) >= LONG_COUNT and all(
-            (a[1:] == b[:-1]).mean() > 0.5 for a, b in ends
-        ):
-            places = [j for g in spec.groups for j in g.columns]
-            finding = (
-                "read as an interval, though each starts where the last ended, as positions do."
-            )
-            for x in query(table, places, finding, exclude="To read the other numbers instead"):
-                yield x._replace(
-                    remedies=[*x.remedies, advise_groups("If not, set", table, spec.groups)]
-                )
 
 # %% ../../../nbs/tables/diagnostics/unread.ipynb #e8cab4cb
 def unseen_measurements(table: Columns, spec: TableSpec) -> Iterator[Problem]:
