@@ -1765,6 +1765,8 @@ d = { 'settings': {'branch': 'main', 'doc_baseurl': '/', 'doc_host': '', 'git_ur
                                                                                                                                'fuzzy_wass/_tables/diagnostics/checklist.py')},
             'fuzzy_wass._tables.diagnostics.objects': { 'fuzzy_wass._tables.diagnostics.objects.agree_closely': ( 'tables/diagnostics/objects.html#agree_closely',
                                                                                                                   'fuzzy_wass/_tables/diagnostics/objects.py'),
+                                                        'fuzzy_wass._tables.diagnostics.objects.counts_from_one': ( 'tables/diagnostics/objects.html#counts_from_one',
+                                                                                                                    'fuzzy_wass/_tables/diagnostics/objects.py'),
                                                         'fuzzy_wass._tables.diagnostics.objects.is_replicate_number': ( 'tables/diagnostics/objects.html#is_replicate_number',
                                                                                                                         'fuzzy_wass/_tables/diagnostics/objects.py'),
                                                         'fuzzy_wass._tables.diagnostics.objects.long_table': ( 'tables/diagnostics/objects.html#long_table',

@@ -178,3 +178,8 @@ def test_notes_in_the_last_columns_are_no_objects():
     rows = "".join(f"s{k},{k % 7}.5,a,b,c,d,,\n" for k in range(25))
     X = read(f"id,rate,c,d,e,f,term,text\n{rows},,,,,,CI,Interval\n,,,,,,%,Percent\n")
     assert len(X) == 25 and "Left out row 27" in X.reading
+
+
+def test_spaces_within_the_numbers_of_a_csv_file_divide_nothing():
+    X = read("a,b,c\n" + "1 200,3 400,5 600\n" * 5, form="crisp")
+    assert X.matrix[0].tolist() == [1200, 3400, 5600]

@@ -4,7 +4,7 @@
 
 # %% auto #0
 __all__ = ['CLOSE_AGREEMENT', 'FEW_VALUE_COLUMNS', 'NO_KEYS', 'agree_closely', 'possible_replicates', 'is_replicate_number',
-           'rows_of_parts', 'rows_of_readings', 'rows_of_design', 'long_table', 'rows_of_statistics']
+           'rows_of_parts', 'rows_of_readings', 'counts_from_one', 'rows_of_design', 'long_table', 'rows_of_statistics']
 
 # %% ../../../nbs/tables/diagnostics/objects.ipynb #5c3b2e54
 from collections.abc import Iterator
@@ -123,7 +123,7 @@ def rows_of_parts(
 
 
 def rows_of_readings(table: Columns, spec: TableSpec, material: dict[int, Array]) -> list[int]:
-    """The column of the objects whose repeated readings the rows seem to be. Fuzzy values must then repeat with it."""
+    """The column of the objects whose repeated readings the rows seem to be."""
     if fuzzy := [
         g for g in spec.groups if g.layout != "lone" or table[g.columns[0]].content == "fuzzy"
     ]:
@@ -146,35 +146,29 @@ def rows_of_readings(table: Columns, spec: TableSpec, material: dict[int, Array]
     return [j for j in found if j not in skipped][:1]
 
 
+def counts_from_one(table: Columns, j: int) -> bool:
+    """Whether a column runs through 1, 2, 3 and so on in a fixed pattern, and is not named as a time."""
+    values = sorted(pd.unique(whole_numbers(table, j)))
+    counting = 0 < len(values) <= MOST_REPLICATES and values == list(range(1, len(values) + 1))
+    return counting and follows_design(table.codes(j)[0]) and not has_name(table, j, SERIES_WORDS)
+
+
 def rows_of_design(
     table: Columns, spec: TableSpec, material: dict[int, Array]
 ) -> tuple[list[int], int, str] | None:
     """The treatments' columns, and one that counts from 1 within each, in a table that crosses them all."""
-    design = {
-        j: x
-        for j, x in material.items()
-        if j not in spec.used or follows_design(x) or np.ptp(np.bincount(x + 1)[1:]) == 0
-    }
-    rows, plain = np.arange(len(table.grid.body)), len(spec.crisp) == len(spec.groups)
-    for j in (
-        j
-        for j in design
-        if 2 <= design[j].max() + 1 <= MOST_REPLICATES and follows_design(design[j])
-    ):
-        counts = sorted(pd.unique(whole_numbers(table, j))) == list(range(1, design[j].max() + 2))
-        if (
-            plain
-            and counts
-            and not has_name(table, j, SERIES_WORDS)
-            and (by := keys_beside(table, design, [j], rows))[1:]
-        ):
-            objects = object_codes(table, by)
-            if (
-                (objects.max() + 1) * (design[j].max() + 1)
-                == len(rows)
-                == object_codes(table, [*by, j]).max() + 1
-            ):
-                return by, j, "replicate"
+    if len(spec.crisp) < len(spec.groups):
+        return None
+    n, balanced = (
+        len(table.grid.body),
+        {j for j, x in material.items() if np.ptp(np.bincount(x + 1)[1:]) == 0},
+    )
+    design = {j: x for j, x in material.items() if j in balanced or j not in spec.used}
+    for j in (j for j in design if counts_from_one(table, j)):
+        by = keys_beside(table, design, [j], np.arange(n))
+        treatments, cells = (object_codes(table, keys).max() + 1 for keys in (by, [*by, j]))
+        if len(by) > 1 and cells == n == treatments * (design[j].max() + 1):
+            return by, j, "replicate"
     return None
 
 
