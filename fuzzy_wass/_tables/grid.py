@@ -88,6 +88,7 @@ def delimiter_of(text: str) -> str:
 
 # %% ../../nbs/tables/grid.ipynb #4ee2184f
 _UNQUOTED = re.compile(r"(^|[,;\t|]) *([(\[][-+\d.,;/ eE]+[)\]]) *(?=[,;\t|]|$)", re.M)
+_QUOTED_LINE = re.compile(r'^"([^"\n]*(?:""[^"\n]*""[,;]){2,}""[^"\n]*"")"$', re.M)
 
 
 def tidy_text(text: str) -> str:
@@ -98,6 +99,8 @@ def tidy_text(text: str) -> str:
         row = text.count("\n", 0, text.index("\0")) + 1
         raise ValueError(f"Row {row} holds a zero byte: the file is damaged.")
     text = (text if text.endswith("\n") else text + "\n").lstrip("\ufeff")
+    if _QUOTED_LINE.search(text, 0, HEAD_CHARACTERS):
+        text = _QUOTED_LINE.sub(lambda x: x[1].replace('""', '"'), text)
     if tabbed := with_tabs(text, text[:HEAD_CHARACTERS].split("\n")[:-1][:HEAD_ROWS]):
         return tabbed
     return _UNQUOTED.sub(r'\1"\2"', text) if _UNQUOTED.search(text, 0, HEAD_CHARACTERS) else text

@@ -272,6 +272,13 @@ def are_values(names: list[str], below: list[str]) -> bool:
 
     values = [x for x, y in zip(names, below, strict=True) if is_value(x) or alike(x, y)]
     stamped = any(re.search(r"\d:\d\d", x) and re.search(r"\d{4}", x) for x in values)
+    dated = (
+        to_outline(x) == to_outline(y)
+        for x, y in zip(names, below, strict=True)
+        if re.fullmatch(r"\d{4}-\d\d-\d\d?", x)
+    )
+    if any(dated):
+        return True
     if stamped and len(values) < sum(map(bool, names)) / 2:  # among answers in words
         return True
     first = int(values[0]) if values and re.fullmatch("[0-9]{1,4}", values[0]) else 1

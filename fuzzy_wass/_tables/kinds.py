@@ -190,7 +190,11 @@ def holds_dates(table: Columns, j: int) -> bool:
     if all(re.fullmatch(_COMPACT + r"(\d{4}|\d{6})?(\.0)?", str(x).strip()) for x in firsts):
         return True
     bounds = DATE_WORDS.get(words[-1]) if is_date(column.name) else None
-    if j and words in (("mm",), ("dd",), ("hh",)) and holds_dates(table, j - 1):
+    if (
+        j
+        and words in (("mm",), ("dd",), ("hh",), ("minute",), ("second",))
+        and holds_dates(table, j - 1)
+    ):
         bounds = (0, 59)  # elsewhere, mm are millimetres
     if bounds is None and set(YEAR_WORDS) & set(words) and "per" not in words:
         bounds = FOUR_DIGIT_YEARS
@@ -285,6 +289,8 @@ def other_purpose(table: Columns, j: int) -> str | None:
     rising = many and (values[1:] >= values[:-1]).mean() > (1 + MOST_VALUES) / 2
     if (timed and rising) or (many and rises_evenly(values, 0.01)):
         return "a counter or a clock"
+    if len(values) >= LONG_COUNT and len(set(whole)) == 1 and len(whole) < len(values):
+        return "a box that is ticked or left blank"
     if len(whole) >= 3 * REGULAR_ROWS and fills_calendar(whole):
         return "a month or a day of the month"
     if len(whole) and words in (("day",), ("doy",), ("week",), ("month",)):
@@ -396,7 +402,9 @@ def sharing_words(table: Columns) -> list[int]:
 
 # %% ../../nbs/tables/kinds.ipynb #ccaeaf83
 KIND_TESTS: dict[ColumnKind, Callable[[Columns, int], bool]] = {
-    ColumnKind.IDENTIFIER: lambda table, j: is_identifier(table.names[j]),
+    ColumnKind.IDENTIFIER: lambda table, j: (
+        is_identifier(table.names[j]) and table[j].content != "empty"
+    ),
     ColumnKind.LABEL: lambda table, j: is_label(table.names[j]),
     ColumnKind.DATE: holds_dates,
     ColumnKind.CODE: holds_codes,

@@ -13,6 +13,7 @@ __all__ = ['LEFT_OUT', 'MOST_ALIKE', 'LINE_WIDTH', 'MOST_LEFT_OUT', 'Inspector',
 import os
 from collections import Counter, defaultdict
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
 from textwrap import fill
@@ -67,6 +68,7 @@ from fuzzy_wass._tables.problems import (
     list_names,
     merge_options,
     refuse,
+    without_moot,
 )
 from .ratings import as_scales
 from .spec import TableSpec, absent_columns, infer_spec, match_spec, spec_to_keep
@@ -416,6 +418,12 @@ def follow_advice(
         except ValueError:
             break
         met += [x for x in problems if x not in met and first_remedies([x])]
+    if working and not fitted and {"missing", "exclude"} <= working[1].keys():
+        fewer = {name: x for name, x in working[1].items() if name != "missing"}
+        with suppress(ValueError):
+            reading = read_once(source, add_options(options, fewer), None).reading
+            if not first_remedies(getattr(reading, "problems", ())):
+                return without_moot(working[0]), fewer
     return working or (met, None)
 
 # %% ../../nbs/tables/reading.ipynb #3a8bca02
@@ -441,7 +449,7 @@ def read_source(
         if options.unattended:  # an estimator takes no options
             raise
         problems, advice = follow_advice(source, options, fitted, error.problems)
-        raise refuse(*problems, advice=advice) from None
+        raise refuse(*without_moot(problems), advice=advice) from None
     for problem in data.reading.problems if isinstance(data.reading, Reading) else ():
         warn(problem.text)
     return data

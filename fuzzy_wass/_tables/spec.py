@@ -176,14 +176,14 @@ ROUNDING = 0.06  # of a number that is printed to two digits, at most; derived
 
 
 def repeats_group(table: Columns, j: int, group: ColumnGroup) -> bool:
-    """Whether the cells of column j hold the numbers or the ends of a variable of several columns, perhaps rounded."""
-    if table[j].content != "fuzzy" or (width := table.cells(j).numbers.shape[1]) not in (
-        2,
-        len(group.columns),
-    ):
+    """Whether the cells of column j hold the ends of a variable of several columns, perhaps rounded."""
+    if table[j].content != "fuzzy":
         return False
-    places = group.columns if width > 2 else (group.columns[0], group.columns[-1])
-    own, others = table.cells(j).numbers, np.transpose([table.loose(k) for k in places])
+    own = np.sort(table.cells(j).numbers, axis=1)
+    others = np.transpose([table.loose(k) for k in group.columns])
+    if group.layout == "symmetric":
+        own = table.cells(j).numbers
+    own, others = own[:, [0, -1]], others[:, [0, -1]]
     given = ~np.isnan(own + others).any(axis=1)
     same = np.isclose(own[given], others[given], rtol=ROUNDING).all(axis=1)
     return bool(given.any() and same.mean() >= MOST_VALUES)

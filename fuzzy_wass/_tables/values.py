@@ -51,8 +51,9 @@ from fuzzy_wass._tables.problems import (
     list_names,
     refuse,
 )
-from .ratings import rating_values
+from .ratings import rating_values, split_degree
 from .spec import TableSpec
+from .vocabulary import DEGREES
 from .._theory.fuzzy_numbers import Array, Shape, check_shapes
 
 # %% ../../nbs/tables/values.ipynb #f5cc074a
@@ -162,7 +163,12 @@ def fault_problem(
     marks = advise_missing(lead, odd, 1 if remedies else LAST_RESORT)
     cells = sum(table[j].counts.total() for j in places)
     common = sum(table[j].counts[x] for j in places for x in odd) > COMMON_ANSWERS * cells
-    remedies = remedies + marks if common and len(odd) > MOST_MARKS else marks + remedies
+    graded = (
+        any(DEGREES[split_degree(x)[0]] and split_degree(x)[1] for x in odd)
+        and table[first.j].content == "text"
+    )
+    real = graded or (common and len(odd) > MOST_MARKS)
+    remedies = remedies + marks if real else marks + remedies
     return Problem(message, remedies, names)
 
 # %% ../../nbs/tables/values.ipynb #865806d0

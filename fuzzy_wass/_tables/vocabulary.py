@@ -43,7 +43,7 @@ GLUED_ANYWHERE = "min|max|mean|avg|low|high"
 
 # %% ../../nbs/tables/vocabulary.ipynb #b6ac07e2
 ESTIMATES = (
-    "va val value estimate estimated est point best most likely expected fit yhat ps result obs wert schatzung "
+    "numeric va val value estimate estimated est point best most likely expected fit yhat ps result obs wert schatzung "
     "valor valeur estimation"
 )
 LIMITS = "ci cl pi ki ui hpd conf confidence credible interval bound limit limite grenze borne quartile pct 80 90 95 99"
@@ -344,7 +344,8 @@ LADDERS = [
 
 # %% ../../nbs/tables/vocabulary.ipynb #36131a00
 NO_ANSWER = re.compile(
-    r"(i )?(don'?t|do not) know\b.*|dk|not applicable\b.*|n/a\b.*|does not apply\b.*|no (opinion|answer|response)"
+    r"(i )?(don'?t|do not) know\b.*|dk|not applicable\b.*|n/a\b.*|.+ \(n/a\)"
+    r"|does not apply\b.*|no (opinion|answer|response)"
     r"|not sure|unsure|can'?t say|(i )?prefer not to \w+|inapplicable|iap|not ascertained|refused|skipped|not answered"
     r"|missing|unknown|not (available|reported|stated|shown|asked)|(ver)?weigert"
     r"|(ich )?weiss (es )?nicht\b.*|keine angabe|k\. ?a\.|kann ich nicht beurteilen"

@@ -161,3 +161,25 @@ def test_labels_that_are_numbers_are_the_values(tmp_path):
         tmp_path / "t", write_index=False, value_labels=labels
     )
     assert fw.read_table(tmp_path / "t").center.ravel().tolist() == [0, 10, 2.5]
+
+
+def test_an_answer_marked_not_applicable_is_no_point_of_a_scale():
+    words = ["Very unfavorably", "Somewhat unfavorably", "Somewhat favorably", "Very favorably"]
+    frame = survey(words)
+    frame.loc[:9, "a"] = "Unfamiliar (N/A)"
+    X = fw.read_table(frame)
+    assert [list(dict(v.ratings)) for v in X.schema] == [words] * 2 and np.isnan(
+        X.center[:10, 0]
+    ).all()
+
+
+def test_a_graded_answer_is_not_first_offered_as_missing():
+    frame = survey(["Bad", "Good", "Very good"]).assign(c=["Good", "Bad", "Bad", "Very bad"] * 10)
+    with pytest.raises(ValueError) as caught:
+        fw.read_table(frame, ratings=["Bad", "Good", "Very good"])
+    assert "missing" not in caught.value.advice
+
+
+def test_two_versions_beside_ratings_are_first_called_background():
+    frame = survey(AGREEMENT, 5).join(survey(["A", "B"], seed=1).add_prefix("version "))
+    assert list(first_advice(frame)) == ["exclude"]

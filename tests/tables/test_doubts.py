@@ -477,3 +477,19 @@ def test_months_under_any_name_are_queried(follow):
     months = np.random.default_rng(0).integers(1, 13, 120)
     frame = pd.DataFrame({"mass": noise(120), "modth": months, "length": noise(120, 1)})
     assert follow(frame)[0] == ["--exclude", "modth"]
+
+
+def test_ticks_that_hold_their_own_number_are_queried(follow):
+    ticks = {f"role {x}": np.where(whole(0, 1, k), k + 5, np.nan) for k, x in enumerate("xy")}
+    assert follow(pd.DataFrame({"mass": noise(), **ticks}))[0] == ["--exclude", "role x,role y"]
+
+
+def test_minutes_after_hours_are_a_piece_of_the_date():
+    frame = crossed(Hour=range(18), Minute=[0, 30]).assign(light=noise())
+    assert fw.read_table(frame).variables == ["light"]
+
+
+def test_odd_cells_of_a_column_that_is_left_out_are_not_marked_missing(follow):
+    frame = pd.DataFrame({x: whole(1, 5, k) for k, x in enumerate("abcdef")})
+    frame["age"] = [*whole(18, 70)[1:], "21years"]
+    assert follow(frame)[0] == ["--exclude", "age"]

@@ -183,3 +183,15 @@ def test_notes_in_the_last_columns_are_no_objects():
 def test_spaces_within_the_numbers_of_a_csv_file_divide_nothing():
     X = read("a,b,c\n" + "1 200,3 400,5 600\n" * 5, form="crisp")
     assert X.matrix[0].tolist() == [1200, 3400, 5600]
+
+
+ROWS = ",2020-03-1,11.9,31.0\n,2020-03-2,13.1,31.1\n"
+
+
+def test_a_header_that_was_saved_as_one_cell_is_unwrapped():
+    assert read('",""Date"",""Min temp"",""Max temp"""\n' + ROWS).variables == ["temp"]
+
+
+def test_a_row_with_a_date_over_another_is_no_header():
+    with pytest.raises(ValueError, match="needs a header"):
+        read("Daily weather\n" + ROWS)

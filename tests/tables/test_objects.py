@@ -338,3 +338,8 @@ def test_limits_in_rows_are_noticed_beside_many_years():
 def test_the_factor_that_counts_from_one_is_offered_as_the_replicate():
     frame = crossed(crop=["oat", "rye"], salt=[0, 50, 100], dish=[1, 2, 3, 4], day=[0, 2, 5])
     assert advised(frame.assign(height=noise(72))) == {"by": ["crop", "salt", "day"]}
+
+
+def test_the_count_that_runs_within_a_replicate_numbers_the_readings():
+    frame = crossed(species=list("abc"), replicate=[1, 2, 3], leaf=[1, 2, 3, 4])
+    assert advised(frame.assign(mm=noise(36))) == {"by": ["species", "replicate"]}

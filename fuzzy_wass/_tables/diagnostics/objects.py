@@ -4,7 +4,8 @@
 
 # %% auto #0
 __all__ = ['CLOSE_AGREEMENT', 'FEW_VALUE_COLUMNS', 'NO_KEYS', 'agree_closely', 'possible_replicates', 'is_replicate_number',
-           'rows_of_parts', 'rows_of_readings', 'counts_from_one', 'rows_of_design', 'long_table', 'rows_of_statistics']
+           'counts_within', 'rows_of_parts', 'rows_of_readings', 'counts_from_one', 'rows_of_design', 'long_table',
+           'rows_of_statistics']
 
 # %% ../../../nbs/tables/diagnostics/objects.ipynb #5c3b2e54
 from collections.abc import Iterator
@@ -36,6 +37,7 @@ from fuzzy_wass._tables.groups import (
 from ..identifiers import key_material
 from fuzzy_wass._tables.kinds import (
     FEW_WORDS,
+    MOST_VALUES,
     REGULAR_ROWS,
     TELLING_ROWS,
     ColumnKind,
@@ -95,6 +97,18 @@ def is_replicate_number(table: Columns, j: int) -> bool:
     return bool(named) and 1 < len(table.codes(j)[1]) <= min(FEW_WORDS, len(table.grid.body) / 2)
 
 
+def counts_within(table: Columns, j: int, k: int) -> bool:
+    """Whether column j counts up from 1 within each run of rows that agree in column k, as leaves do on a plant."""
+    if has_name(table, j, SERIES_WORDS) or len(values := whole_numbers(table, j)) < len(
+        table.grid.body
+    ):
+        return False
+    same = np.diff(table.codes(k)[0]) == 0
+    return bool(
+        values[0] == 1 and same.mean() > 0.5 and (np.diff(values)[same] == 1).mean() >= MOST_VALUES
+    )
+
+
 def rows_of_parts(
     table: Columns, spec: TableSpec, material: dict[int, Array]
 ) -> tuple[list[int], int, str] | None:
@@ -119,6 +133,8 @@ def rows_of_parts(
     }
     given = names + copies
     by = keys_beside(table, design, given, np.arange(len(table.grid.body))) if given else []
+    for j in by[-1:] if by[1:] and not names and counts_within(table, by[-1], copies[-1]) else ():
+        return sorted([*by[:-1], *copies]), j, "replicate"
     return (by, given[0], "variable" if names else "replicate") if by else None
 
 
@@ -161,7 +177,7 @@ def rows_of_design(
         return None
     n, balanced = (
         len(table.grid.body),
-        {j for j, x in material.items() if np.ptp(np.bincount(x + 1)[1:]) == 0},
+        {j for j, x in material.items() if len(set(np.bincount(x + 1)[1:])) == 1},
     )
     design = {j: x for j, x in material.items() if j in balanced or j not in spec.used}
     for j in (j for j in design if counts_from_one(table, j)):

@@ -103,7 +103,8 @@ def blocks_of_words(table: Columns, places: Sequence[int]) -> list[list[int]]:
 def is_battery(table: Columns, block: Sequence[int], rated: int) -> bool:
     """Whether some items use most of their common words, and are not few beside so many ``rated`` ones."""
     used = np.mean([len(words_in(table, [j])) for j in block]) / len(words_in(table, block))
-    return bool(used >= SHARED_ANSWERS and len(block) >= rated / ITEMS_PER_BLOCK)
+    graded = len(words_in(table, block)) > 2 or len(block) >= rated
+    return bool(graded and used >= SHARED_ANSWERS and len(block) >= rated / ITEMS_PER_BLOCK)
 
 
 def unknown_ratings(table: Columns, spec: TableSpec) -> Iterator[Problem]:
