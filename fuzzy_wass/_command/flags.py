@@ -242,7 +242,7 @@ def add_reading(add: Callable[..., Any]) -> None:
     )
     add("--index", type=parse_names, metavar="COLS", help="the identifiers' columns")
     add("--include", **several, help="lone columns to read as well")
-    add("--exclude", **several, help="columns to pass over")
+    add("--exclude", **several, help="columns to pass over, by name, or by number as in '#5-40 43'")
     add(
         "--form",
         choices=["vertices", "spreads", "crisp", "replicates"],

@@ -136,6 +136,8 @@ def word_key(word: Any) -> str:
     """What two spellings of one answer have in common."""
     if isinstance(word, float) and word.is_integer():
         word = int(word)
+    if isinstance(word, float):  # the sign of an exponent is no hyphen
+        return str(word)
     text = strip_accents(unicodedata.normalize("NFC", str(word))).replace("’", "'")
     return re.sub(r"(?:[\s_]|(?<=\w)-)+", " ", text).strip().casefold()
 

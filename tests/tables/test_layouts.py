@@ -195,3 +195,7 @@ def test_a_header_that_was_saved_as_one_cell_is_unwrapped():
 def test_a_row_with_a_date_over_another_is_no_header():
     with pytest.raises(ValueError, match="needs a header"):
         read("Daily weather\n" + ROWS)
+
+
+def test_a_tiny_number_is_shown_with_the_sign_of_its_exponent():
+    assert read("x\n-2.5e-16\n1\n").reading.columns[0].first_value == "-2.5e-16"

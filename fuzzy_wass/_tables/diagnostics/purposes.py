@@ -141,7 +141,7 @@ def possible_background(table: Columns, spec: TableSpec) -> Iterator[Problem]:
     short = {j for j in low if sum(map(str.isalpha, words_of(table.names[j]))) <= LONGEST_NAME}
     asked = (items - short) | in_grids
     places = [j for j in crisp if j not in asked] if 2 * len(items) > len(crisp) else []
-    finding = f"read as data, beside {len(items)} columns that look like ratings."
+    finding = f"read as data, beside {len(items - {*places})} columns that look like ratings."
     yield from query(table, places, finding, exclude="If they are background", include="If not")
 
 # %% ../../../nbs/tables/diagnostics/purposes.ipynb #d5ff87fd
