@@ -71,7 +71,7 @@ def first_full_row(rows: HeadRows) -> int:
     return at
 
 # %% ../../nbs/tables/headers.ipynb #83842b9e
-MOST_HEADER_ROWS = 3
+MOST_HEADER_ROWS = 3  # as many as any kind of header below has
 
 
 def after_preamble(rows: HeadRows) -> int:

@@ -15,7 +15,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .._data.variables import Ratings, Schema, Variable
-from .columns import Column, Columns, column_positions, is_real
+from .columns import MOST_VALUES, Column, Columns, column_positions, is_real
 from fuzzy_wass._tables.gathering import (
     Gathering,
     is_constant_within,
@@ -36,7 +36,6 @@ from fuzzy_wass._tables.groups import (
 )
 from .identifiers import identifier_columns
 from fuzzy_wass._tables.kinds import (
-    MOST_VALUES,
     ColumnKind,
     classify_columns,
     is_coded,
@@ -182,7 +181,7 @@ def is_mostly_plain(column: Column) -> bool:
     return sum(plain) >= MOST_VALUES * column.counts.total()
 
 
-ROUNDING = 0.06  # of a number that is printed to two digits, at most; derived
+ROUNDING = 0.06  # two printed digits are off by 5% at most; with a margin
 
 
 def repeats_group(table: Columns, j: int, group: ColumnGroup) -> bool:

@@ -13,7 +13,7 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
-from ..columns import LOOKED_AT, Columns, option_value, problem_with
+from ..columns import LOOKED_AT, MOST_VALUES, Columns, option_value, problem_with
 from fuzzy_wass._tables.gathering import (
     MOST_REPLICATES,
     is_constant_within,
@@ -37,7 +37,6 @@ from fuzzy_wass._tables.groups import (
 from ..identifiers import key_material
 from fuzzy_wass._tables.kinds import (
     FEW_WORDS,
-    MOST_VALUES,
     REGULAR_ROWS,
     TELLING_ROWS,
     ColumnKind,

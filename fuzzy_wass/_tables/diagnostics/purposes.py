@@ -13,7 +13,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from ..columns import LOOKED_AT, Columns, option_value, problem_with
+from ..columns import LOOKED_AT, MOST_VALUES, Columns, option_value, problem_with
 from .advice import query
 from fuzzy_wass._tables.diagnostics.unread import (
     BATTERY,
@@ -24,7 +24,6 @@ from fuzzy_wass._tables.diagnostics.unread import (
 from ..groups import replicate_groups
 from fuzzy_wass._tables.kinds import (
     LONG_COUNT,
-    MOST_VALUES,
     REGULAR_ROWS,
     ColumnKind,
     has_name,
