@@ -36,7 +36,8 @@ from fuzzy_wass._models.monitor.monitor import (
 from ._report.contents import Findings, work_out_contents
 from ._report.layouts import lay_out_sheets, lay_out_text
 from ._report.profiles import describe_covariance
-from ._tables.reading import Reading, original_columns, read_table
+from ._tables.reading import read_table
+from ._tables.reporting import Reading, original_columns
 from ._tables.writing import TABLE_SUFFIXES, atomically, write_results, write_workbook
 
 # %% ../nbs/explore.ipynb #8f0b2017

@@ -58,13 +58,12 @@ from fuzzy_wass._tables.problems import (
     refuse,
 )
 from fuzzy_wass._tables.reading import (
-    ColumnReading,
-    Reading,
     check_read_options,
     follow_advice,
     read_source,
     read_table,
 )
+from .._tables.reporting import ColumnReading, Reading
 from .._tables.spec import TableSpec
 from fuzzy_wass._tables.writing import (
     atomically,

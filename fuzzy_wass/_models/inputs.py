@@ -35,7 +35,8 @@ from .._engine.stores import InMemory, OnDask, Store, lazy_matrix
 from .._tables.kinds import FEW_WORDS
 from .._tables.problems import list_names
 from .._tables.ratings import look_up
-from .._tables.reading import kept_spec, read_frame, without_levels
+from .._tables.reading import read_frame, without_levels
+from .._tables.reporting import kept_spec
 from .._tables.spec import TableSpec
 from .._theory.fuzzy_numbers import Array
 

@@ -13,7 +13,7 @@ from sklearn.metrics import adjusted_rand_score
 import fuzzy_wass as fw
 from fuzzy_wass._command import main
 from fuzzy_wass._data.fuzzy_data import reading_counts
-from fuzzy_wass._tables.reading import original_columns
+from fuzzy_wass._tables.reporting import original_columns
 
 RAW = Path(__file__).parent / "raw"  # invented, each after a kind of public file
 FORECASTS, FILLS = RAW / "01_quantiles_in_rows.csv", RAW / "02_repeated_readings.csv"

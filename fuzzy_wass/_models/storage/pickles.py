@@ -49,7 +49,7 @@ MOVES = {
     "_models.judge.Judge": "_models.monitor.scores.NonconformityScore",
     "_models.monitor.Monitor": "_models.monitor.monitor.Monitor",
     "_models.summary.Census": "_report.summary.ClusterCounts",
-    "_tables.account.Reading": "_tables.reading.Reading",
+    "_tables.account.Reading": "_tables.reporting.Reading",
     "_tables.account.Recipe": "_tables.spec.TableSpec",
     "_tables.groups.Group": "_tables.groups.ColumnGroup",
     "_theory.separation.Gap": "_theory.separation.Separation",
