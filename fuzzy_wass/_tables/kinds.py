@@ -4,12 +4,13 @@
 
 # %% auto #0
 __all__ = ['LONG_COUNT', 'MEASURED_VALUES', 'FOUR_DIGIT_YEARS', 'RECENT_YEARS', 'TELLING_ROWS', 'REGULAR_ROWS', 'NEARLY_ALL',
-           'LONG_NUMBER', 'NARROW', 'SEVERAL_RECORDS', 'SMALL_TERM', 'ROWS_PER_BAND', 'LONGEST_UNITS', 'DIGIT_PATTERNS',
-           'FEW_WORDS', 'KIND_TESTS', 'ColumnKind', 'whole_numbers', 'has_name', 'holds_codes', 'numbers_the_rows',
-           'holds_small_codes', 'is_coded', 'is_measured', 'rises_evenly', 'is_clock', 'are_years', 'holds_dates',
-           'are_serial_numbers', 'follows_design', 'stands_in_blocks', 'mirrors_names', 'is_axis_of_rows',
-           'fills_calendar', 'is_named_as_number', 'other_purpose', 'platform_records', 'has_misleading_notation',
-           'holds_bands', 'has_digit_pattern', 'has_few_words', 'sharing_words', 'kind_by_content', 'classify_columns']
+           'LONG_NUMBER', 'NARROW', 'ROUGH', 'ROUNDED', 'SEVERAL_RECORDS', 'SMALL_TERM', 'ROWS_PER_BAND',
+           'LONGEST_UNITS', 'DIGIT_PATTERNS', 'FEW_WORDS', 'KIND_TESTS', 'ColumnKind', 'whole_numbers', 'has_name',
+           'holds_codes', 'numbers_the_rows', 'holds_small_codes', 'is_coded', 'is_measured', 'rises_evenly',
+           'is_clock', 'are_years', 'holds_dates', 'are_serial_numbers', 'follows_design', 'stands_in_blocks',
+           'mirrors_names', 'is_axis_of_rows', 'fills_calendar', 'has_rough_counts', 'holds_ticks',
+           'is_named_as_number', 'other_purpose', 'platform_records', 'has_misleading_notation', 'holds_bands',
+           'has_digit_pattern', 'has_few_words', 'sharing_words', 'kind_by_content', 'classify_columns']
 
 # %% ../../nbs/tables/kinds.ipynb #162811d3
 import re
@@ -65,6 +66,7 @@ class ColumnKind(Enum):
     DUPLICATE = "it repeats, in one cell, a variable that has columns of its own"
     SUMMARY = "a further statistic of a variable that is read from other columns"
     UNREAD = "digits in a pattern that is not understood"
+    UNREADABLE = "some of its cells cannot be read"
     SHARED_WORDS = "words that may be ratings, but are on no known scale"
     CATEGORIES = "categories"
     TEXT = "text"
@@ -269,6 +271,33 @@ def fills_calendar(values: Array) -> bool:
     thirds = np.histogram(values, 3, (0.5, top + 0.5))[0]
     return bool(2 * thirds.min() > thirds.max())
 
+# %% ../../nbs/tables/kinds.ipynb #c7526140
+ROUGH, ROUNDED = 2, 1.3  # standard errors, and times the expected share; conventional
+
+
+def has_rough_counts(values: Array) -> bool:
+    """Whether many whole values are much commoner or rarer than their neighbours, and not from rounding."""
+    if not MEASURED_VALUES < np.ptp(values) < len(values) / TELLING_ROWS:
+        return False
+    counts = np.bincount((values - values.min()).astype(int))
+    sums = counts[:-2] + counts[1:-1] + counts[2:]
+    errors = np.abs(np.diff(counts, 2))[sums > 0] / np.sqrt(2 * sums[sums > 0])
+    rounded = any((values % k == 0).mean() > ROUNDED / k for k in (2, 5))
+    return bool(np.median(errors) > ROUGH and not rounded)
+
+
+def holds_ticks(column: Column) -> bool:
+    """Whether some cells list several of the small whole numbers that the others hold alone."""
+    cells = [re.split("[,;] ?| ", word_key(x)) for x in column.counts]
+    if not all(re.fullmatch(r"[1-9]\d?", x) for cell in cells for x in cell):
+        return False
+    lists, alone = [x for x in cells if x[1:]], {x[0] for x in cells if not x[1:]}
+    later = [x for cell in lists for x in cell[1:]]
+    distinct = all(len({*x}) == len(x) for x in lists)
+    half_points = {*later} <= {"5"}
+    known = 2 * sum(x in alone for x in later) > len(later) and len(alone) > 1
+    return distinct and not half_points and (known or any(x[2:] for x in lists))
+
 # %% ../../nbs/tables/kinds.ipynb #a1a9e1ac
 def is_named_as_number(table: Columns, j: int) -> bool:
     """Whether a column is named as a thing that people number, or ends as ``caseid`` does."""
@@ -289,6 +318,8 @@ def other_purpose(table: Columns, j: int) -> str | None:
         return "a counter or a clock"
     if len(values) >= LONG_COUNT and len(set(whole)) == 1 and len(whole) < len(values):
         return "a box that is ticked or left blank"
+    if table.grid.delimiter != ";" and holds_ticks(table[j]):
+        return "a list of ticked choices"
     if len(whole) >= 3 * REGULAR_ROWS and fills_calendar(whole):
         return "a month or a day of the month"
     if len(whole) and words in (("day",), ("doy",), ("week",), ("month",)):
@@ -306,7 +337,7 @@ def other_purpose(table: Columns, j: int) -> str | None:
         return "a setting of the study's design"
     if len(whole) and (mirrors_names(table, j) or (not j and stands_in_blocks(table.codes(j)[0]))):
         return "a code"
-    return None
+    return "a code" if holds_small_codes(table, j) and has_rough_counts(whole) else None
 
 # %% ../../nbs/tables/kinds.ipynb #0748811a
 SEVERAL_RECORDS = 4

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['NAMED_COLUMNS', 'LONGEST_NAME_SHOWN', 'Notes', 'MOST_PROBLEMS', 'ADDITIVE_OPTIONS', 'ReadOptions', 'Remedy', 'advise',
            'as_options', 'Problem', 'abridge', 'list_names', 'Declined', 'TableError', 'list_problems', 'refuse',
-           'as_list', 'merge_options', 'without_moot', 'first_remedies']
+           'as_list', 'merge_options', 'leaves_out', 'first_remedies']
 
 # %% ../../nbs/tables/problems.ipynb #e23f9336
 from collections import Counter
@@ -154,27 +154,15 @@ def merge_options(old: Mapping[str, Any], new: Mapping[str, Any]) -> dict[str, A
     return merged
 
 
-def without_moot(problems: Sequence[Problem]) -> list[Problem]:
-    """``problems``, less the odd cells of columns that another advises to leave out."""
-    leaving = [x for x in problems if x.remedies and list(x.remedies[0].options) == ["exclude"]]
-    gone = {name for x in leaving for name in x.columns}
-    return [
-        x
-        for x in problems
-        if x in leaving
-        or not (
-            x.columns
-            and gone.issuperset(x.columns)
-            and x.remedies
-            and "missing" in x.remedies[0].options
-        )
-    ]
+def leaves_out(problem: Problem) -> bool:
+    """Whether the likeliest remedy is to leave the problem's columns out."""
+    return [list(x.options) for x in problem.remedies[:1]] == [["exclude"]]
 
 
 def first_remedies(problems: Iterable[Problem]) -> dict[str, Any]:
     """The options that follow the likeliest advice on each problem."""
     advice: dict[str, Any] = {}
-    for problem in without_moot(list(problems)):
+    for problem in problems:
         complete = (x.options for x in problem.remedies if x.is_complete)
         advice = merge_options(advice, next(complete, {}))
     return advice

@@ -5,9 +5,9 @@
 # %% auto #0
 __all__ = ['LAST_DIGIT', 'MOST_ODD_VALUES', 'LAST_RESORT', 'MOST_MARKS', 'COMMON_ANSWERS', 'MANY_REVERSED', 'LISTED_CELLS',
            'CENTRE_ROLES', 'open_ends', 'bounds_note', 'group_values', 'shapes_of', 'RowNames', 'advise_missing',
-           'fault_problem', 'disorder_remedies', 'defect_problems', 'mend_order', 'check_marks', 'row_groups',
-           'parse_variable_cells', 'parse_rows', 'name_apart', 'fill_partial_cells', 'check_values', 'other_mark',
-           'compare_units', 'TableValues', 'gather_values', 'apply_spec']
+           'are_answers', 'fault_problem', 'disorder_remedies', 'defect_problems', 'mend_order', 'check_marks',
+           'row_groups', 'parse_variable_cells', 'parse_rows', 'name_apart', 'fill_partial_cells', 'check_values',
+           'other_mark', 'compare_units', 'TableValues', 'gather_values', 'apply_spec']
 
 # %% ../../nbs/tables/values.ipynb #ba477673
 import re
@@ -25,6 +25,7 @@ from .._data.variables import BY_VERTICES, STRAIGHT, Variable, layout_of, offset
 from fuzzy_wass._tables.columns import (
     LONGEST_VALUE,
     CellFault,
+    Column,
     Columns,
     bound_rows,
     cell_text,
@@ -143,6 +144,14 @@ def advise_missing(lead: str, odd: Sequence[str], room: int) -> list[Remedy]:
     return [advise(lead, missing=list(odd) if odd[1:] else odd[0])] if few else []
 
 
+def are_answers(column: Column, odd: Sequence[str]) -> bool:
+    """Whether a column's ``odd`` values are real answers, and no marks of a missing one."""
+    telling = [x for x in odd if re.search(r"\d|\w{3}", x)]
+    common = sum(column.counts[x] for x in telling) > COMMON_ANSWERS * column.counts.total()
+    graded = any(DEGREES[split_degree(x)[0]] and split_degree(x)[1] for x in odd)
+    return (graded and column.content == "text") or (common and len(telling) > MOST_MARKS)
+
+
 def fault_problem(
     table: Columns, rows: RowNames, faults: Sequence[CellFault], used: Collection[int]
 ) -> Problem:
@@ -161,15 +170,8 @@ def fault_problem(
         remedies.append(advise("If it is no data, set", exclude=option_value(table, places)))
     lead = "Rewrite such cells, or to read them as missing, set"
     marks = advise_missing(lead, odd, 1 if remedies else LAST_RESORT)
-    cells = sum(table[j].counts.total() for j in places)
-    common = sum(table[j].counts[x] for j in places for x in odd) > COMMON_ANSWERS * cells
-    graded = (
-        any(DEGREES[split_degree(x)[0]] and split_degree(x)[1] for x in odd)
-        and table[first.j].content == "text"
-    )
-    real = graded or (common and len(odd) > MOST_MARKS)
-    remedies = remedies + marks if real else marks + remedies
-    return Problem(message, remedies, names)
+    real = are_answers(table[first.j], first.odd)
+    return Problem(message, remedies + marks if real else marks + remedies, names)
 
 # %% ../../nbs/tables/values.ipynb #865806d0
 MANY_REVERSED = 1 / 3  # of the rows; unrelated columns are reversed in about half
@@ -268,9 +270,8 @@ def check_marks(table: Columns, spec: TableSpec, notes: Notes) -> None:
         if "," in doubtful or table.grid.delimiter == ";" or money:
             message = f"{doubtful!r} may have a decimal mark or a thousands separator, and no other cell tells which."
             likelier, other = ".," if "," in doubtful else ",."
-            raise refuse(
-                Problem(message, [advise("Set", decimal=likelier), advise("or", decimal=other)])
-            )
+            remedies = [advise("Set", decimal=likelier), advise("or", decimal=other)]
+            raise refuse(Problem(message, remedies, [x.name for x in needed if table_mark([x])[1]]))
         if table.grid.delimiter:
             note = f"Read the point in {doubtful} as a decimal mark; see "
             notes.append(Message(note, Option("decimal"), "."))
@@ -316,7 +317,7 @@ def parse_rows(
         try:
             parsed.append(parse_variable_cells(table, group, spec, notes))
         except CellFault as fault:
-            faults[fault.complaint].append(fault)
+            faults[fault.complaint, are_answers(table[fault.j], fault.odd)].append(fault)
     if faults:
         raise refuse(*(fault_problem(table, rows, alike, spec.used) for alike in faults.values()))
     matrices, schema, units = zip(*parsed, strict=True)

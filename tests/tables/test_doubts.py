@@ -493,3 +493,85 @@ def test_odd_cells_of_a_column_that_is_left_out_are_not_marked_missing(follow):
     frame = pd.DataFrame({x: whole(1, 5, k) for k, x in enumerate("abcdef")})
     frame["age"] = [*whole(18, 70)[1:], "21years"]
     assert follow(frame)[0] == ["--exclude", "age"]
+
+
+SIDE_COLUMNS = {
+    "ticks": ["1", "2,3", "3", "1,4,2,3", "2", "4"] * 6,
+    "one tick list": ["1,3,2", *whole(1, 4)[1:]],
+    "ticks by spaces": ["1", "2 3", "3", "2"] * 9,
+    "hours": ["7-8", "about six", *whole(4, 9)[2:]],
+    "grade": ["GPA 3.5", "A+", "4 of 5", "3.2/4", "none yet", "88 points", *noise()[6:]],
+    "share": ["70%", *whole(40, 100)[1:]],
+}
+
+
+@pytest.mark.parametrize("name", SIDE_COLUMNS)
+def test_a_column_that_is_not_needed_does_not_stop_a_survey(name):
+    text = questionnaire().assign(**{name: SIDE_COLUMNS[name]}).to_csv(index=False)
+    with pytest.warns(UserWarning, match=f"Left out '{name}'.*Row.*exclude='{name}'"):
+        X = read(text)
+    assert X.matrix.tolist() == questionnaire().to_numpy().tolist()
+    with pytest.raises(ValueError, match=f"Row .* column '{name}'"):
+        read(text, include=name)
+
+
+def test_names_among_numbers_do_not_stop_a_table_of_measurements():
+    tanks = [*(f"Lake {x}" for x in "ABCDEFGHIJ"), *whole(1, 900)[10:]]
+    frame = pd.DataFrame({"mass": noise(), "length": noise(seed=1), "Becken": tanks})
+    with pytest.warns(UserWarning, match="Left out 'Becken'"):
+        model = fw.FuzzyWassCMeans(2, random_state=0).fit(frame)
+    assert model.predict(frame).tolist() == model.labels_.tolist()
+
+
+@pytest.mark.parametrize(
+    ("frame", "name", "odd"),
+    [
+        (questionnaire(), "item c", ["lost"]),
+        (pd.DataFrame({"mass": noise(), "length": noise(seed=1)}), "mass", ["lost"]),
+        (pd.DataFrame({"zinc": noise(), "pH": noise(seed=1)}), "zinc", ["NS", "-", "--", "x"] * 3),
+        (
+            pd.DataFrame({"result": noise(), "depth": noise(seed=1)}),
+            "result",
+            [f"ca. {k}" for k in range(9)],
+        ),
+    ],
+    ids=["item", "measurement", "marks", "result"],
+)
+def test_odd_cells_in_a_needed_column_are_still_an_error(frame, name, odd):
+    frame = frame.assign(**{name: [*odd, *frame[name][len(odd) :]]})
+    with pytest.raises(ValueError, match=f"Row 0, column '{name}': '{odd[0]}'"):
+        fw.read_table(frame)
+
+
+def test_free_answers_with_ranges_do_not_displace_the_ratings():
+    hours = ["2-3", "4", "1-2", "half an hour", "3", "5-7"] * 6
+    with pytest.warns(UserWarning, match="Left out 'study'"):
+        assert fw.read_table(questionnaire().assign(study=hours)).shape == (N, 7)
+
+
+def test_pairs_of_ticks_are_not_taken_for_decimal_commas_in_silence(follow):
+    frame = questionnaire().assign(meals=["1", "2,3", "3", "1,2", "2", "4"] * 6)
+    assert follow(frame)[0] == ["--exclude", "meals"]
+
+
+@pytest.mark.parametrize(
+    "codes",
+    [
+        np.random.default_rng(0).choice([2, 3, 4, 5, 6], 900, p=[0.7, 0.1, 0.1, 0.05, 0.05]),
+        np.random.default_rng(0).integers(101, 105, 900),
+        np.random.default_rng(0).integers(83, 93, 900),
+        np.random.default_rng(0).choice(50, 900, p=np.random.default_rng(1).dirichlet([1] * 50)),
+    ],
+    ids=["marital status", "machines", "short years", "states"],
+)
+def test_codes_that_do_not_start_at_one_are_queried(follow, codes):
+    frame = pd.DataFrame({"mass": noise(900), "z9": codes, "length": noise(900, 1)})
+    assert follow(frame)[0] == ["--exclude", "z9"]
+
+
+def test_coarse_and_rounded_measurements_are_no_codes():
+    rng = np.random.default_rng(0)
+    pressure = rng.normal(125, 12, 900).round()
+    pressure = np.where(rng.random(900) < 0.7, 2 * (pressure // 2), pressure)
+    frame = pd.DataFrame({"mass": noise(900), "sbp": pressure, "pH": rng.binomial(4, 0.5, 900) + 5})
+    assert fw.read_table(frame).shape == (900, 3)

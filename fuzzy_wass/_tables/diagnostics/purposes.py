@@ -4,7 +4,7 @@
 
 # %% auto #0
 __all__ = ['MOST_SUMMED', 'MOST_CODES', 'FEWEST_POINTS', 'NINES', 'FAR_RANGES', 'ENOUGH_OTHERS', 'SPARSE_SHARE', 'FEWEST_VALUES',
-           'unexplained_brackets', 'total_columns', 'possible_other_purposes', 'tails_off', 'possible_codes',
+           'unexplained_brackets', 'total_columns', 'possible_other_purposes', 'tails_off', 'are_few', 'possible_codes',
            'possible_background', 'possible_gaps', 'sparse_variables']
 
 # %% ../../../nbs/tables/diagnostics/purposes.ipynb #f4c8b50f
@@ -24,7 +24,9 @@ from fuzzy_wass._tables.diagnostics.unread import (
 from ..groups import replicate_groups
 from fuzzy_wass._tables.kinds import (
     LONG_COUNT,
+    MEASURED_VALUES,
     REGULAR_ROWS,
+    TELLING_ROWS,
     ColumnKind,
     has_name,
     holds_small_codes,
@@ -97,27 +99,36 @@ MOST_CODES, FEWEST_POINTS = 7, 4  # different values; conventional
 
 
 def tails_off(values: Array) -> bool:
-    """Whether five or more whole values grow steadily rarer after the commonest, as counts do."""
-    counts = np.bincount(values[~np.isnan(values)].astype(int))
-    tail = counts[counts.argmax() :]
-    steady = len(tail) > 3 and (np.diff(tail) <= 0).all() and tail[-1] < tail[0] / LONG_COUNT
-    return bool(np.count_nonzero(counts) > FEWEST_POINTS and steady)
+    """Whether five or more whole values have one peak, and grow rare on each side, or above a start near zero."""
+    counts = np.bincount((values - values.min()).astype(int))
+    peak = counts.argmax()
+    sides = [counts[peak:], counts[peak::-1]] if values.min() > 1 else [counts[peak:]]
+    steady = all((np.diff(x) <= np.sqrt(x[1:] + x[:-1])).all() for x in sides)
+    thin = all(x[-1] < x[0] / 2 for x in sides) and len(counts) - peak > 2
+    return bool(np.count_nonzero(counts) > FEWEST_POINTS and steady and thin)
+
+
+def are_few(values: Array) -> bool:
+    """Whether some whole numbers have as few values as codes do, or a few more that are all common."""
+    counts = np.unique(values, return_counts=True)[1]
+    common = counts.min() >= max(TELLING_ROWS, counts.max() / FEWEST_POINTS)
+    return bool(
+        1 < len(counts) <= (MEASURED_VALUES if common else MOST_CODES) and values.min() >= 0
+    )
 
 
 def possible_codes(table: Columns, spec: TableSpec) -> Iterator[Problem]:
-    """Crisp variables that take a few small whole values, beside others that are measured."""
+    """Crisp variables that take a few whole values, beside others that are measured."""
     crisp = spec.crisp if len(table.grid.body) >= REGULAR_ROWS else []
     crisp = [j for j in crisp if not other_purpose(table, j)]
-    small = (
-        j for j in crisp if holds_small_codes(table, j) and np.nanmin(table.loose(j)) in (0, 1)
-    )
-    tops = {j: np.nanmax(table.loose(j)) for j in small if 1 < len(table.codes(j)[1]) <= MOST_CODES}
+    small = {j: whole_numbers(table, j) for j in crisp if holds_small_codes(table, j)}
+    tops = {j: x.max() for j, x in small.items() if are_few(x)}
     alike = Counter(tops[j] for j in tops if len(table.codes(j)[1]) >= FEWEST_POINTS)
     battery = any(k >= BATTERY or (k > 1 and top in (5, 7)) for top, k in alike.items())
     asked = (j for j in tops if battery or len(words_of(table.names[j])) > 2 * LONGEST_NAME)
     rated = {j for j in asked if holds_points(table, j)}
     places = sorted(tops.keys() - rated) if any(is_measured(table, j) for j in crisp) else []
-    places = [j for j in places if not tails_off(table.loose(j))]
+    places = [j for j in places if not tails_off(small[j])]
     leads = [("exclude", "If they are codes"), ("include", "If they are data")]
     leads = leads if 3 * len(places) <= 2 * len(crisp) else leads[::-1]
     finding = "read as data, though so few small whole numbers may be codes."

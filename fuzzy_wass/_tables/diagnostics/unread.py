@@ -6,7 +6,8 @@
 __all__ = ['SHARED_ANSWERS', 'ITEMS_PER_BLOCK', 'OFFERED_SCALES', 'BATTERY', 'LONG_BATTERY', 'HIGHEST_RATING', 'how_to_read',
            'unread_digits', 'blocks_of_words', 'is_battery', 'unknown_ratings', 'unread_ratings', 'usual_order',
            'misordered_ratings', 'numbered_categories', 'unread_bands', 'intervals_of_position', 'holds_points',
-           'is_asked', 'outweighed', 'unseen_measurements', 'varies_as_measured', 'misnamed', 'misnamed_items']
+           'rating_items', 'is_asked', 'outweighed', 'unseen_measurements', 'varies_as_measured', 'misnamed',
+           'misnamed_items']
 
 # %% ../../../nbs/tables/diagnostics/unread.ipynb #162bee2e
 import re
@@ -224,6 +225,12 @@ def holds_points(table: Columns, j: int) -> bool:
     )
 
 
+def rating_items(table: Columns, spec: TableSpec) -> set[int]:
+    """The columns that hold ratings, in words or as such points."""
+    worded = {g.columns[0] for g in spec.groups if g.ratings}
+    return worded | {j for j in spec.of_kind(ColumnKind.NUMBERS) if holds_points(table, j)}
+
+
 def is_asked(table: Columns, j: int) -> bool:
     """Whether a column of points is named as a question, by a sentence or a number, or reaches 10."""
     words = words_of(table.names[j])
@@ -309,9 +316,7 @@ def misnamed(table: Columns, spec: TableSpec) -> Iterator[Problem]:
 # %% ../../../nbs/tables/diagnostics/unread.ipynb #8ed16fa7
 def misnamed_items(table: Columns, spec: TableSpec) -> Iterator[Problem]:
     """Columns that only their names keep out of a run of ratings."""
-    items = {g.columns[0] for g in spec.groups if g.ratings} | {
-        j for j in spec.crisp if holds_points(table, j)
-    }
+    items = rating_items(table, spec) & spec.used
 
     def answers(*places: int) -> set[str]:
         return {word_key(x) for j in places for x in table.codes(j)[1] if not is_no_answer(x)}
