@@ -230,6 +230,9 @@ def unit_key(form: CellForm) -> str:
 def forms_in_unit(counts: Counter[Any]) -> dict[str, CellForm]:
     """The form of each text that has one, in the column's unit."""
     forms = {x: form for x in counts if isinstance(x, str) and (form := form_of(x))}
+    labels = {x for x in counts if re.fullmatch(r"\d+[A-Z]", str(x))}
+    if 2 * len(labels) > len(counts) and labels - forms.keys():
+        forms = {x: form for x, form in forms.items() if x not in labels}
     units = Counter(unit_key(form) for form in forms.values() if form.unit)
     allowed = {"", *dict(units.most_common(1))}
     return {x: form for x, form in forms.items() if unit_key(form) in allowed}

@@ -4,11 +4,11 @@
 
 # %% auto #0
 __all__ = ['MOST_LEVELS_IN_ROWS', 'RISING_STEPS', 'COMMON_LEVEL', 'MOST_NAMES', 'UNLIKE_SIZES', 'FEWEST_NAMED', 'FEWEST_UNNAMED',
-           'LONG_SERIES', 'MOST_REPLICATES', 'BALANCED', 'object_codes', 'first_rows', 'is_constant_within',
+           'LONG_SERIES', 'MOST_REPLICATES', 'BALANCED', 'FINER', 'object_codes', 'first_rows', 'is_constant_within',
            'kinds_within', 'quantile_layout', 'summarise_readings', 'levels_of', 'row_levels', 'may_hold_levels',
            'rises_with', 'is_thing', 'sets_the_size', 'group_names', 'names_limits', 'variable_column',
            'result_columns', 'row_names', 'Gathering', 'plan_gathering', 'spread_cells', 'gather_variable',
-           'objects_by_plan', 'keys_beside', 'repeats_by_design']
+           'objects_by_plan', 'keys_beside', 'repeats_by_design', 'finest_blocks']
 
 # %% ../../nbs/tables/gathering.ipynb #16107a64
 import re
@@ -26,6 +26,7 @@ from .columns import LOOKED_AT, Columns
 from .groups import CERTAIN, ColumnGroup, named_groups, subject_words
 from .identifiers import combine_codes, telling_columns, to_labels
 from fuzzy_wass._tables.kinds import (
+    TELLING_ROWS,
     ColumnKind,
     follows_design,
     has_name,
@@ -410,3 +411,28 @@ def repeats_by_design(
         return bool(balanced or together or crossed or len(sizes) >= FEWEST_UNNAMED)
     regular = together or table[j].content == "text" or follows_design(codes)
     return bool(crossed or (balanced and regular))
+
+# %% ../../nbs/tables/gathering.ipynb #57d65d0b
+FINER = 1.5  # times as many blocks, unless they are all of one size; conventional
+
+
+def finest_blocks(material: Mapping[int, Array], given: Sequence[int]) -> list[int]:
+    """The columns that divide the rows most finely into unbroken blocks, beginning with those ``given``."""
+
+    def block_sizes(places: Sequence[int]) -> Array:
+        codes = reduce(combine_codes, (material[j] for j in places), 0 * material[places[0]])
+        sizes, runs = np.bincount(codes), np.count_nonzero(np.diff(codes)) + 1
+        repeated = np.median(sizes) >= TELLING_ROWS and (sizes > 1).mean() >= COMMON_LEVEL
+        return sizes if repeated and COMMON_LEVEL * runs <= len(sizes) else sizes[:0]
+
+    changes = {j: np.count_nonzero(np.diff(x)) for j, x in material.items() if j not in given}
+    keys, most = list(given), len(block_sizes(given))
+    for j in sorted(changes, key=changes.__getitem__):
+        sizes = block_sizes([*keys, j])
+        if len(sizes) > most * (1 if len(set(sizes)) == 1 else FINER):
+            keys, most = [*keys, j], len(sizes)
+    if keys == list(given):
+        return keys
+    alone = [[j] for j in material if len(block_sizes([j])) == most]
+    codes = {j: material[j] for j in sorted(keys)}
+    return alone[0] if alone else telling_columns(codes, 0 * material[keys[0]])[0]

@@ -615,7 +615,10 @@ def text_items(
         scales = {j: scale for j in sided if share_on_scale(rest[j], scale) >= ON_SCALE} | scales
     near = {j: x for j, x in scales.items() if is_near(items[j], x)}
     kept = {j: x for j, x in ranked.items() if others or near or len(ranked) > 1 or j in wanted}
-    return (near if near or ranked else scales) | kept
+    far = {
+        j: x for j, x in scales.items() if not (near or ranked) and (j in wanted or len(scales) > 1)
+    }
+    return near | far | kept
 
 
 def is_near(answers: Mapping[Any, int], scale: Ratings) -> bool:

@@ -95,6 +95,8 @@ def column_readings(table: Columns, spec: TableSpec) -> list[ColumnReading]:
     keys = spec.of_kind(ColumnKind.LEVELS, ColumnKind.VARIABLE_NAMES)
     fates |= {j: ("key", spec.kinds[j].value) for j in keys}
     fates |= {j: (*why_read(table, g, j), g.name) for g in spec.groups for j in g.columns}
+    for g in (g for g in spec.groups if spec.gathering.by_keys and g.layout == "lone"):
+        fates[g.columns[0]] = "readings, to be gathered", *fates[g.columns[0]][1:]
     return [ColumnReading(x, cell_text(table, j, 0), *fates[j]) for j, x in enumerate(table.names)]
 
 # %% ../../nbs/tables/reporting.ipynb #5144649b

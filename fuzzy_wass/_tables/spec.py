@@ -169,7 +169,11 @@ def kinds_in_company(
     if not (grouped or any(is_measured(table, j) for j in numbers)):
         coded = [j for j in coded if numbers and is_measured(table, j)]  # too many for ratings
     kinds |= dict.fromkeys(coded, ColumnKind.CODE)
-    return kinds if objects is None else kinds | kinds_within(table, numbers, objects, grouped)
+    if objects is None:
+        return kinds
+    words = [j for j, x in kinds.items() if x is ColumnKind.SHARED_WORDS and (grouped or numbers)]
+    kinds |= kinds_within(table, words, objects, others=True)
+    return kinds | kinds_within(table, numbers, objects, grouped)
 
 # %% ../../nbs/tables/spec.ipynb #8c0816d4
 _MAY_RATE = ("NUMBERS", "UNREAD", "SHARED_WORDS", "CATEGORIES", "TEXT", "FUZZY", "BANDS")

@@ -575,3 +575,20 @@ def test_coarse_and_rounded_measurements_are_no_codes():
     pressure = np.where(rng.random(900) < 0.7, 2 * (pressure // 2), pressure)
     frame = pd.DataFrame({"mass": noise(900), "sbp": pressure, "pH": rng.binomial(4, 0.5, 900) + 5})
     assert fw.read_table(frame).shape == (900, 3)
+
+
+def test_what_stands_beside_ratings_around_zero_is_queried(follow):
+    frame = questionnaire() - 3
+    assert follow(frame.assign(schooling=whole(1, 4), years=whole(18, 70)))[0] == [
+        "--exclude",
+        "schooling,years",
+    ]
+
+
+def test_each_interval_is_offered_the_column_nearest_its_middle(follow):
+    crude, frame = noise(), pd.DataFrame()
+    for name, rate in (("Crude", crude), ("Adjusted", crude + noise(seed=1) / 100)):
+        frame[f"{name} deaths"], frame[f"{name} n"] = rate, 1000 * noise(seed=2)
+        frame[f"{name} CI lower"], frame[f"{name} CI upper"] = rate - 2, rate + 2
+    report = follow(frame)[1]
+    assert all(f"{x} CI lower, {x} deaths, {x} CI upper" in report for x in ("Crude", "Adjusted"))

@@ -343,3 +343,24 @@ def test_the_factor_that_counts_from_one_is_offered_as_the_replicate():
 def test_the_count_that_runs_within_a_replicate_numbers_the_readings():
     frame = crossed(species=list("abc"), replicate=[1, 2, 3], leaf=[1, 2, 3, 4])
     assert advised(frame.assign(mm=noise(36))) == {"by": ["species", "replicate"]}
+
+
+def test_the_objects_are_the_finest_blocks_of_rows():
+    frame = crossed(plot=range(1, 7), Teil=list("ABCD"), corner=["NW", "NE", "SW", "SE", "mid"])
+    frame = frame.assign(moisture=noise(120))
+    assert advised(frame) == {"by": ["plot", "Teil"]}
+    frame["name"] = frame["plot"].astype(str) + frame.Teil
+    assert advised(io.StringIO(frame.to_csv(index=False))) == {"by": "name"}
+
+
+def test_a_law_that_changes_in_a_few_states_does_not_split_them():
+    frame = crossed(state=[f"s{k}" for k in range(12)], year=range(2001, 2008))
+    law = np.where(frame.state.isin(["s3", "s8"]) & (frame.year > 2003), "yes", "no")
+    assert advised(frame.assign(law=law, rate=noise(84))) == {"by": "state"}
+
+
+def test_the_treatments_of_an_object_are_no_ratings():
+    frame = crossed(pot=[f"p{k}" for k in range(12)], leaf=list("xyz")).assign(mm=noise(36))
+    frame["stress"] = np.repeat(["Control", "Low", "Medium", "Severe"], 9)
+    frame["water"] = frame["water2"] = np.repeat(["dry", "wet", "flooded"], 12)
+    assert fw.read_table(frame, by="pot").variables == ["mm"]

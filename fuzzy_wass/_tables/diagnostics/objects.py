@@ -16,6 +16,7 @@ import pandas as pd
 from ..columns import LOOKED_AT, MOST_VALUES, Columns, option_value, problem_with
 from fuzzy_wass._tables.gathering import (
     MOST_REPLICATES,
+    finest_blocks,
     is_constant_within,
     is_thing,
     keys_beside,
@@ -138,7 +139,7 @@ def rows_of_parts(
 
 
 def rows_of_readings(table: Columns, spec: TableSpec, material: dict[int, Array]) -> list[int]:
-    """The column of the objects whose repeated readings the rows seem to be."""
+    """The columns of the objects whose repeated readings the rows seem to be."""
     if fuzzy := [
         g for g in spec.groups if g.layout != "lone" or table[g.columns[0]].content == "fuzzy"
     ]:
@@ -158,7 +159,12 @@ def rows_of_readings(table: Columns, spec: TableSpec, material: dict[int, Array]
     occasions = {j: [] if j in waves else [material[k] for k in waves] for j in free}
     found = [j for j, x in occasions.items() if repeats_by_design(table, j, x, named)]
     found.sort(key=lambda j: (not is_thing(table, j), j in waves, -len(table.codes(j)[1])))
-    return [j for j in found if j not in skipped][:1]
+    found = [j for j in found if j not in skipped][:1]
+    design = {
+        j: x for j, x in material.items() if j in found or j not in spec.used or follows_design(x)
+    }
+    design = {j: x for j, x in design.items() if j in found or j not in dates}
+    return finest_blocks(design, found) if found and not rated else found
 
 
 def counts_from_one(table: Columns, j: int) -> bool:
@@ -200,8 +206,9 @@ def long_table(table: Columns, spec: TableSpec) -> Iterator[Problem]:
         by := rows_of_readings(table, spec, material)
     ):
         j, sizes = by[0], np.bincount(object_codes(table, by))
+        others = f"with {list_names([table.names[k] for k in by[1:]])}, " if by[1:] else ""
         each = f"about {np.median(sizes):.0f} rows each"
-        finding = f"its {len(sizes):,} values have {each}, as repeated readings do"
+        finding = f"{others}its {len(sizes):,} values have {each}, as repeated readings do"
     elif parts := rows_of_design(table, spec, material):
         by, j, part = parts
         finding = f"it seems to say which {part} each row holds"

@@ -17,8 +17,8 @@ from ..columns import LOOKED_AT, MOST_VALUES, Columns, option_value, problem_wit
 from .advice import query
 from fuzzy_wass._tables.diagnostics.unread import (
     BATTERY,
-    HIGHEST_RATING,
     LONG_BATTERY,
+    are_points,
     holds_points,
 )
 from ..groups import replicate_groups
@@ -138,15 +138,17 @@ def possible_codes(table: Columns, spec: TableSpec) -> Iterator[Problem]:
 def possible_background(table: Columns, spec: TableSpec) -> Iterator[Problem]:
     """Crisp variables that are unlike the ratings which make up most of the table."""
     crisp = spec.crisp
-    tops = Counter(np.nanmax(table.loose(j)) for j in crisp if holds_points(table, j))
-    battery = any(k >= LONG_BATTERY and top >= FEWEST_POINTS for top, k in tops.items())
+    points = [table.loose(j) for j in crisp if holds_points(table, j)]
+    tops = Counter(map(np.nanmax, points))
+    signed = 2 * sum(np.nanmin(x) < 0 for x in points) > len(points)
+    battery = any(k >= LONG_BATTERY and (signed or top >= FEWEST_POINTS) for top, k in tops.items())
     values = {j: whole_numbers(table, j) for j in crisp if battery and not is_coded(table, j)}
-    items = {j for j, x in values.items() if len(x) and 0 <= x.min() <= x.max() <= HIGHEST_RATING}
+    items = {j for j, x in values.items() if are_points(x)}
     grids = (g.columns for g in replicate_groups(table, crisp, False) if len(g.columns) >= BATTERY)
-    low = {j for j in items if values[j].max() <= 2}
+    low = {j for j in items if values[j].min() >= 0 and (signed or values[j].max() <= 2)}
     alike = (x for x in grids if len({*x} - items) != 1 and not low.issuperset(x))
     in_grids = {j for x in alike for j in x}
-    if items and len(in_grids) > MOST_VALUES * len(items):
+    if items and not signed and len(in_grids) > MOST_VALUES * len(items):
         low = {j for j in items if values[j].max() < tops.most_common(1)[0][0] - 1}
     short = {j for j in low if sum(map(str.isalpha, words_of(table.names[j]))) <= LONGEST_NAME}
     asked = (items - short) | in_grids
