@@ -43,6 +43,11 @@ class Grid:
     index: Any = None  # a DataFrame's own
     marks: Collection[int] = ()  # the columns of a symbolic table that are not to be read
 
+    @property
+    def is_nameless(self) -> bool:
+        """Whether the file had no header, so that its columns are only numbered."""
+        return self.names[0] == "column 1"
+
 # %% ../../nbs/tables/grid.ipynb #cbc61cc7
 HEAD_ROWS, HEAD_CHARACTERS = 300, 2**18  # a wide table stops at the second, …
 LEAST_HEAD = 20  # … but not before this many rows, to get past the titles

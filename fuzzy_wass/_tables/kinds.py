@@ -4,13 +4,14 @@
 
 # %% auto #0
 __all__ = ['LONG_COUNT', 'MEASURED_VALUES', 'FOUR_DIGIT_YEARS', 'RECENT_YEARS', 'TELLING_ROWS', 'REGULAR_ROWS', 'NEARLY_ALL',
-           'LONG_NUMBER', 'NARROW', 'ROUGH', 'ROUNDED', 'SEVERAL_RECORDS', 'SMALL_TERM', 'ROWS_PER_BAND',
-           'LONGEST_UNITS', 'DIGIT_PATTERNS', 'FEW_WORDS', 'KIND_TESTS', 'ColumnKind', 'whole_numbers', 'has_name',
-           'holds_codes', 'numbers_the_rows', 'holds_small_codes', 'is_coded', 'is_measured', 'rises_evenly',
-           'is_clock', 'are_years', 'holds_dates', 'are_serial_numbers', 'follows_design', 'stands_in_blocks',
-           'mirrors_names', 'is_axis_of_rows', 'fills_calendar', 'has_rough_counts', 'holds_ticks',
-           'is_named_as_number', 'other_purpose', 'platform_records', 'has_misleading_notation', 'holds_bands',
-           'has_digit_pattern', 'has_few_words', 'sharing_words', 'kind_by_content', 'classify_columns']
+           'LONG_NUMBER', 'NARROW', 'ROUGH', 'ROUNDED', 'MOST_CODES', 'FEWEST_POINTS', 'SEVERAL_RECORDS', 'SMALL_TERM',
+           'ROWS_PER_BAND', 'LONGEST_UNITS', 'DIGIT_PATTERNS', 'FEW_WORDS', 'KIND_TESTS', 'ColumnKind', 'whole_numbers',
+           'has_name', 'holds_codes', 'numbers_the_rows', 'holds_small_codes', 'is_coded', 'is_measured',
+           'rises_evenly', 'is_clock', 'are_years', 'holds_dates', 'are_serial_numbers', 'follows_design',
+           'stands_in_blocks', 'mirrors_names', 'is_axis_of_rows', 'fills_calendar', 'has_rough_counts', 'holds_ticks',
+           'is_named_as_number', 'other_purpose', 'tails_off', 'may_be_codes', 'platform_records',
+           'has_misleading_notation', 'holds_bands', 'has_digit_pattern', 'has_few_words', 'sharing_words',
+           'kind_by_content', 'classify_columns']
 
 # %% ../../nbs/tables/kinds.ipynb #162811d3
 import re
@@ -338,6 +339,29 @@ def other_purpose(table: Columns, j: int) -> str | None:
     if len(whole) and (mirrors_names(table, j) or (not j and stands_in_blocks(table.codes(j)[0]))):
         return "a code"
     return "a code" if holds_small_codes(table, j) and has_rough_counts(whole) else None
+
+# %% ../../nbs/tables/kinds.ipynb #34161f58
+MOST_CODES, FEWEST_POINTS = 7, 4  # different values; conventional
+
+
+def tails_off(values: Array) -> bool:
+    """Whether five or more whole values have one peak, and grow rare on each side, or above a start near zero."""
+    counts = np.bincount((values - values.min()).astype(int))
+    peak = counts.argmax()
+    sides = [counts[peak:], counts[peak::-1]] if values.min() > 1 else [counts[peak:]]
+    steady = all((np.diff(x) <= np.sqrt(x[1:] + x[:-1])).all() for x in sides)
+    thin = all(x[-1] < x[0] / 2 for x in sides) and len(counts) - peak > 2
+    return bool(np.count_nonzero(counts) > FEWEST_POINTS and steady and thin)
+
+
+def may_be_codes(table: Columns, j: int) -> bool:
+    """Whether a column's small codes are few, or a few more that are all common, and do not tail off."""
+    if len(table[j].cells) < REGULAR_ROWS or not holds_small_codes(table, j):
+        return False
+    counts = np.unique(values := whole_numbers(table, j), return_counts=True)[1]
+    common = counts.min() >= max(TELLING_ROWS, counts.max() / FEWEST_POINTS)
+    few = 1 < len(counts) <= (MEASURED_VALUES if common else MOST_CODES)
+    return bool(few and values.min() >= 0 and not tails_off(values))
 
 # %% ../../nbs/tables/kinds.ipynb #0748811a
 SEVERAL_RECORDS = 4

@@ -592,3 +592,16 @@ def test_each_interval_is_offered_the_column_nearest_its_middle(follow):
         frame[f"{name} CI lower"], frame[f"{name} CI upper"] = rate - 2, rate + 2
     report = follow(frame)[1]
     assert all(f"{x} CI lower, {x} deaths, {x} CI upper" in report for x in ("Crude", "Adjusted"))
+
+
+def test_two_nameless_columns_that_keep_their_order_are_offered_as_a_range(follow):
+    low = noise()
+    rows = pd.DataFrame({"a": low, "b": low + 1}).to_csv(index=False, header=False)
+    assert "interval (low, high) from column 1, column 2" in follow(rows)[1]
+
+
+def test_flags_and_constants_are_not_offered_with_the_measurements(follow):
+    frame = pd.DataFrame({x: noise(seed=k) for k, x in enumerate(["rain", "wind", "t_min"])})
+    frame = frame.assign(t_max=frame.t_min + 5, sun=noise(seed=7), qc=whole(0, 2), cut=0.28)
+    assert follow(frame.drop(columns="qc"))[0] == ["--include", "rain,wind,sun"]
+    assert follow(frame)[0] == ["--include", "rain,wind,sun"]

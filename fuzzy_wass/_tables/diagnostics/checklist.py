@@ -45,7 +45,7 @@ from fuzzy_wass._tables.diagnostics.unread import (
     unseen_measurements,
 )
 from ..groups import REPLICATES
-from ..problems import Problem, ReadOptions, Remedy, first_remedies
+from ..problems import Problem, ReadOptions, Remedy, first_remedies, leaves_out
 from ..spec import TableSpec
 
 # %% ../../../nbs/tables/diagnostics/checklist.ipynb #88dbbc62
@@ -101,6 +101,8 @@ def without_contradictions(table: Columns, problems: list[Problem]) -> list[Prob
 def diagnose_spec(table: Columns, spec: TableSpec, options: ReadOptions) -> list[Problem]:
     """All that is doubtful in reading a table by ``spec``."""
     asked = [*OF_WORDS, *(() if options.form == "crisp" else OF_GROUPING), *OF_PARTS, *OF_NUMBERS]
+    if options.form == "crisp" and table.grid.is_nameless:  # it was needed to read the file at all
+        asked.append(ordered_neighbours)
     if options.columns is None:
         asked.append(nested_intervals)
     if options.unattended:
@@ -111,7 +113,11 @@ def diagnose_spec(table: Columns, spec: TableSpec, options: ReadOptions) -> list
         asked = [x for x in asked if x not in (outweighed, unread_digits, unknown_ratings)]
     keys = {name for problem in found for name in problem.columns}
     for problem in (x for diagnostic in asked for x in diagnostic(table, spec)):
-        if keys.isdisjoint(problem.columns) and all(problem.columns != x.columns for x in found):
+        gone = {name for x in found if leaves_out(x) for name in x.columns}
+        again = any(problem.columns == x.columns for x in found)
+        if keys.isdisjoint(problem.columns) and not (
+            again or (problem.columns and gone.issuperset(problem.columns))
+        ):
             found.append(problem)
             keys.update(
                 problem.columns

@@ -164,25 +164,28 @@ def are_named_alike(names: Sequence[str]) -> bool:
 
 
 def ordered_neighbours(table: Columns, spec: TableSpec) -> Iterator[Problem]:
-    """Neighbouring columns of plain numbers that behave as the vertices of triangles."""
+    """Neighbouring columns of plain numbers that behave as vertices."""
     plain = set(spec.of_kind(ColumnKind.NUMBERS))
     plain -= {*spec.keys, *(group.columns[0] for group in spec.groups if group.ratings)}
     plain -= {j for run in fraction_runs(table, spec) for j in run.columns}
     stems = {j: re.sub(r"[\d.]+", "", table.names[j]) for j in plain}
     sizes = Counter(stems.values())
     plain -= {j for j, stem in stems.items() if sizes[stem] > len(BY_VERTICES)}  # a series
-    runs = [range(j, j + 3) for j in sorted(plain) if {j + 1, j + 2} <= plain]
+    size = 2 if len(plain) == 2 and table.grid.is_nameless else 3
+    runs = [range(j, j + size) for j in sorted(plain) if plain.issuperset(range(j, j + size))]
     found = list[ColumnGroup]()
     every = max(len(table.grid.body) // TESTED_ROWS, 1)
     for run in (run for run in runs if not (found and run[0] <= max(found[-1].columns))):
         values = np.array([table.loose(j)[::every] for j in run])
         values = values[:, ~np.isnan(values).any(axis=0)]
-        low, middle, high = order = np.argsort(values.sum(axis=1))
-        ordered = (np.diff(values[order], axis=0) >= 0).all() and (values[low] < values[high]).any()
+        order = np.argsort(values.sum(axis=1))
+        steps = np.diff(values[order], axis=0)
+        ordered = (steps >= 0).all() and steps.any()
         if ordered and chance_of_order(values[order]) * len(runs) < ORDER_SIGNIFICANCE:
-            places = run[low], run[middle], run[high]
-            found.append(ColumnGroup(table.names[run[middle]], "triangle", places))
-    finding, most = "they ascend in every row as vertices do", 2 * 3 * len(found) >= len(plain)
+            places = tuple(run[k] for k in order)
+            name = table.names[places[1]] if size == 3 else "x"
+            found.append(ColumnGroup(name, BY_VERTICES[size], places))
+    finding, most = "they ascend in every row as vertices do", 2 * size * len(found) >= len(plain)
     likely = [g for g in found if most or are_named_alike([table.names[j] for j in g.columns])]
     yield from propose_groups(table, spec, likely, finding)
     yield from propose_groups(table, spec, [g for g in found if g not in likely], finding, False)

@@ -32,6 +32,7 @@ from fuzzy_wass._tables.kinds import (
     has_name,
     is_coded,
     is_measured,
+    may_be_codes,
     other_purpose,
     whole_numbers,
 )
@@ -269,6 +270,7 @@ def outweighed(table: Columns, spec: TableSpec) -> Iterator[Problem]:
         0 if only and all(re.fullmatch(r"\d+-\d+", x) for x in only) else kept
     ):
         limits = any(has_name(table, j, LOWER_LIMITS) for j in spec.used)
+        numbers = [j for j in numbers if not may_be_codes(table, j)] or numbers
         yield from query(
             table, numbers, finding, **dict(reversed(leads.items())) if limits else leads
         )
