@@ -35,7 +35,7 @@ from fuzzy_wass._tables.kinds import (
     whole_numbers,
 )
 from .levels import marks_of, percents_of
-from .names import is_identifier, role_of, word_key, words_of
+from .names import is_code, is_identifier, role_of, word_key, words_of
 from .problems import Problem, TableError, advise, refuse
 from fuzzy_wass._tables.vocabulary import (
     ERROR_WORDS,
@@ -157,7 +157,8 @@ def may_hold_levels(table: Columns, j: int) -> bool:
     named = has_name(table, j, LEVEL_WORDS) and not re.search(r"\d", table.names[j])
     mirrored = len(levels) > 2 and np.allclose(levels + levels[::-1], 1)
     mirrored = mirrored and not len(whole_numbers(table, j))
-    worded = table[j].content == "text" and len(levels) >= min(len(table.codes(j)[1]), 3)
+    words = len(table.codes(j)[1])
+    worded = table[j].content == "text" and len(levels) >= max(min(words, 3), words / 2)
     return bool(levels[0] < 0.5 < levels[-1]) and (named or mirrored or worded)
 
 
@@ -410,7 +411,8 @@ def repeats_by_design(
     if named:
         return bool(balanced or together or crossed or len(sizes) >= FEWEST_UNNAMED)
     regular = together or table[j].content == "text" or follows_design(codes)
-    return bool(crossed or (balanced and regular))
+    coded = together and (is_code(table.names[j]) or has_name(table, j, "name"))
+    return bool(crossed or (balanced and regular) or (coded and len(sizes) >= FEWEST_UNNAMED))
 
 # %% ../../nbs/tables/gathering.ipynb #57d65d0b
 FINER = 1.5  # times as many blocks, unless they are all of one size; conventional
@@ -426,7 +428,7 @@ def finest_blocks(material: Mapping[int, Array], given: Sequence[int]) -> list[i
         return sizes if repeated and COMMON_LEVEL * runs <= len(sizes) else sizes[:0]
 
     changes = {j: np.count_nonzero(np.diff(x)) for j, x in material.items() if j not in given}
-    keys, most = list(given), len(block_sizes(given))
+    keys, most = list(given), len(block_sizes(given)) if given else 1
     for j in sorted(changes, key=changes.__getitem__):
         sizes = block_sizes([*keys, j])
         if len(sizes) > most * (1 if len(set(sizes)) == 1 else FINER):

@@ -6,9 +6,9 @@
 __all__ = ['CERTAIN', 'LIKELY', 'SUSPECTED', 'ROLE_SETS', 'Members', 'REPLICATES', 'ORDERED_ROWS', 'MOST_STEPS', 'MANY_OTHERS',
            'ORDERED_SUSPECTS', 'ENCLOSED_ROWS', 'ColumnGroup', 'match_roles', 'stems_in', 'named_groups', 'split_unit',
            'groups_across_units', 'percentile_groups', 'levelled_groups', 'numbered_groups', 'replicate_groups',
-           'rows_in_order', 'is_borne_out', 'rising_share', 'confirm_runs', 'confirm_suspects', 'sides_verdict',
-           'settle_sides', 'subject_words', 'enclosed_columns', 'adjacent_columns', 'adopt_centre', 'adopt_centres',
-           'is_plausible', 'guess_groups', 'stated_levels', 'stated_group', 'stated_groups']
+           'rows_in_order', 'is_borne_out', 'rising_share', 'confirm_runs', 'mostly_tie', 'confirm_suspects',
+           'sides_verdict', 'settle_sides', 'subject_words', 'enclosed_columns', 'adjacent_columns', 'adopt_centre',
+           'adopt_centres', 'is_plausible', 'guess_groups', 'stated_levels', 'stated_group', 'stated_groups']
 
 # %% ../../nbs/tables/groups.ipynb #81e07dd4
 import re
@@ -22,7 +22,7 @@ import numpy as np
 from .._data.checks import check_levels
 from .._data.variables import BY_VERTICES, LAYOUTS, Levels, Ratings
 from .columns import Columns, column_positions
-from .kinds import holds_codes, holds_dates
+from .kinds import holds_codes, holds_dates, is_measured
 from fuzzy_wass._tables.levels import (
     QUARTILES,
     LevelMark,
@@ -283,14 +283,21 @@ MANY_OTHERS = 5  # columns of numbers for each one in a group; conventional
 ORDERED_SUSPECTS = {2: 0.85, 3: 0.6, 4: 0.5}  # by chance: 1/2, 1/6 and 1/24, and more with ties
 
 
+def mostly_tie(table: Columns, group: ColumnGroup) -> bool:
+    """Whether some columns are boxes, or take a few whole values that are mostly equal, and sometimes fall."""
+    values = np.array([table.loose(j) for j in group.columns])
+    steps = np.diff(values[:, ~np.isnan(values).any(axis=0)], axis=0)
+    coarse = not any(is_measured(table, j) for j in group.columns)
+    tied = coarse and 2 * np.count_nonzero(steps) < steps.size and (steps < 0).any()
+    return bool(tied or np.isin(values, (0, 1)).all())
+
+
 def confirm_suspects(
     table: Columns, groups: list[ColumnGroup], form: str | None
 ) -> list[ColumnGroup]:
     """Those of the suspected ``groups`` that are variables."""
     numeric = [g for g in groups if all(table[j].content == "number" for j in g.columns)]
-    if form is None:  # boxes that are ticked or not ascend more often than numbers do
-        boxes = {j for g in numeric for j in g.columns if np.isin(table.loose(j), (0, 1)).all()}
-        numeric = [g for g in numeric if not boxes.issuperset(g.columns)]
+    numeric = [g for g in numeric if form is not None or not mostly_tie(table, g)]
     kept, n_numeric = [], sum(x.content == "number" for x in table.all)
     for size, needed in ORDERED_SUSPECTS.items():
         alike = [g for g in numeric if g.evidence == SUSPECTED and len(g.columns) == size]

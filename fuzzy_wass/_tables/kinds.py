@@ -4,19 +4,20 @@
 
 # %% auto #0
 __all__ = ['LONG_COUNT', 'MEASURED_VALUES', 'FOUR_DIGIT_YEARS', 'RECENT_YEARS', 'TELLING_ROWS', 'REGULAR_ROWS', 'NEARLY_ALL',
-           'LONG_NUMBER', 'NARROW', 'ROUGH', 'ROUNDED', 'MOST_CODES', 'FEWEST_POINTS', 'SEVERAL_RECORDS', 'SMALL_TERM',
-           'ROWS_PER_BAND', 'LONGEST_UNITS', 'DIGIT_PATTERNS', 'FEW_WORDS', 'KIND_TESTS', 'ColumnKind', 'whole_numbers',
-           'has_name', 'holds_codes', 'numbers_the_rows', 'holds_small_codes', 'is_coded', 'is_measured',
-           'rises_evenly', 'is_clock', 'are_years', 'holds_dates', 'are_serial_numbers', 'follows_design',
-           'stands_in_blocks', 'mirrors_names', 'is_axis_of_rows', 'fills_calendar', 'has_rough_counts', 'holds_ticks',
-           'is_named_as_number', 'other_purpose', 'tails_off', 'may_be_codes', 'platform_records',
-           'has_misleading_notation', 'holds_bands', 'has_digit_pattern', 'has_few_words', 'sharing_words',
-           'kind_by_content', 'classify_columns']
+           'LONG_NUMBER', 'NARROW', 'ROUGH', 'ROUNDED', 'MOST_CODES', 'FEWEST_POINTS', 'LOWEST_RATING',
+           'HIGHEST_RATING', 'MOST_SUMMED', 'SEVERAL_RECORDS', 'SMALL_TERM', 'ROWS_PER_BAND', 'LONGEST_UNITS',
+           'DIGIT_PATTERNS', 'FEW_WORDS', 'KIND_TESTS', 'ColumnKind', 'whole_numbers', 'has_name', 'holds_codes',
+           'numbers_the_rows', 'holds_small_codes', 'is_coded', 'is_measured', 'rises_evenly', 'is_clock', 'are_years',
+           'holds_dates', 'are_serial_numbers', 'follows_design', 'stands_in_blocks', 'mirrors_names',
+           'is_axis_of_rows', 'fills_calendar', 'has_rough_counts', 'holds_ticks', 'is_named_as_number',
+           'other_purpose', 'tails_off', 'may_be_codes', 'are_points', 'holds_points', 'total_columns',
+           'platform_records', 'has_misleading_notation', 'holds_bands', 'has_digit_pattern', 'has_few_words',
+           'sharing_words', 'kind_by_content', 'classify_columns']
 
 # %% ../../nbs/tables/kinds.ipynb #162811d3
 import re
 from collections import Counter
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from enum import Enum
 from itertools import islice
 
@@ -102,6 +103,8 @@ def has_name(table: Columns, j: int, words: str) -> bool:
 def holds_codes(table: Columns, j: int) -> bool:
     """Whether a column's numbers stand for things."""
     padded = any(re.fullmatch(r"0\d+", cell) for cell in table[j].forms)
+    if padded and any(re.fullmatch(r"\d+[A-Z]", cell) for cell in table[j].forms):
+        return True
     if not (padded or is_code(table.names[j])) or not len(values := whole_numbers(table, j)):
         return False
     return padded or bool(values.min() >= LONG_CODES.get(words_of(table.names[j])[-1], -np.inf))
@@ -156,7 +159,7 @@ _DAYS = [
 ]
 _PERIODS = rf"{_YEAR}(?: ?[-–/] ?\d\d|/{_YEAR}|[- ]?[QWM]\d+)|(?:\d\d?/|Q\d[- ]){_YEAR}"
 _DATE = re.compile(
-    rf"(?:[\w:]{{3,9}},? )?(?:{'|'.join(_DAYS)})(?:[T, ]+\d\d?:\d\d.*)?|{_PERIODS}", re.I
+    rf"(?:[\w:]{{3,9}},? )?(?:{'|'.join(_DAYS)})(?:[T, ]+\d\d?[:.]\d\d.*)?|{_PERIODS}", re.I
 )
 _COMPACT = rf"{_YEAR}(?:0[1-9]|1[0-2])(?:0[1-9]|[12]\d|3[01])"
 
@@ -362,6 +365,43 @@ def may_be_codes(table: Columns, j: int) -> bool:
     common = counts.min() >= max(TELLING_ROWS, counts.max() / FEWEST_POINTS)
     few = 1 < len(counts) <= (MEASURED_VALUES if common else MOST_CODES)
     return bool(few and values.min() >= 0 and not tails_off(values))
+
+# %% ../../nbs/tables/kinds.ipynb #ba86092f
+LOWEST_RATING, HIGHEST_RATING = -5, 10  # conventional: the ends of the longest scales of numbers
+
+
+def are_points(values: Array) -> bool:
+    """Whether there are some whole numbers, and all lie on a scale that starts at 0 or 1, or is centred on 0."""
+    if not len(values):
+        return False
+    top = -LOWEST_RATING if values.min() < 0 else HIGHEST_RATING
+    return bool(values.min() >= LOWEST_RATING and values.max() <= top)
+
+
+def holds_points(table: Columns, j: int) -> bool:
+    """Whether a column's whole numbers could be the points of a rating scale."""
+    values = pd.unique(whole_numbers(table, j))
+    question = len(words_of(table.names[j])) > 2 * LONGEST_NAME and values.max(initial=0) > 2
+    return (len(values) > 2 or bool(question)) and are_points(values)
+
+# %% ../../nbs/tables/kinds.ipynb #d98a8275
+MOST_SUMMED = 100  # columns; the work grows as their cube
+
+
+def total_columns(table: Columns, places: Sequence[int]) -> list[int]:
+    """Those of some columns that are the sum of two or more others in a run."""
+    if not 2 < len(places) <= MOST_SUMMED or len(table.grid.body) < LONG_COUNT:
+        return []
+    values = np.nan_to_num([table.loose(j)[:LOOKED_AT] for j in places], posinf=0, neginf=0)
+    varied = values.any(axis=1)
+    sums = values[varied] @ (1 + np.cos(np.arange(values.shape[1]) ** 2))
+    running, found = np.r_[0, np.cumsum(sums)], []
+    for k, j in enumerate(np.compress(varied, places).tolist()):
+        for ends in (running[: k + 1], running[k + 1 :]):
+            runs = np.triu(ends - ends[:, None], 2)
+            close = np.isclose(runs, sums[k], 1e-4 if has_name(table, j, "total sum") else 1e-10, 0)
+            found += [j] if close.any() and len(table.codes(j)[1]) > 1 else []
+    return list(dict.fromkeys(found))
 
 # %% ../../nbs/tables/kinds.ipynb #0748811a
 SEVERAL_RECORDS = 4

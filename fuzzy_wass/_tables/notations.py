@@ -161,7 +161,7 @@ BOUNDS = [Notation(template, side) for template, side in _OPEN_SIDES.items()]
 SIGNS = {
     "(": r"[(\[{] *(?:(?:[0-9]+ ?% ?)?(?i:CI|CrI|UI|IC|KI|IQR|range|SD|SEM?) ?[:=,]? ?)?",
     ")": rf" *[)\]}}](?P<suffix>{SUFFIX})",
-    "-": rf"(?:(?<= )--(?= )|-|~|\.{{2,3}}|…|(?<= )(?:{RANGE_WORDS})(?= ))",
+    "-": rf"(?:(?<= )--(?= )|-|~|\.{{2,3}}|…|(?<= )(?i:{RANGE_WORDS})(?= ))",
     "±": r"(?:±|\+/-|\+-)",
     "<": rf"(?:<=?|≤|(?i:{AT_MOST_BEFORE}))",
     ">": rf"(?:>=?|≥|(?i:{AT_LEAST_BEFORE}))",

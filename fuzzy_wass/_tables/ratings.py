@@ -79,7 +79,9 @@ def even_scale(words: Sequence[str], first: int = 1) -> Ratings:
 def bare_answer(word: Any) -> str:
     """The key of an answer, without what stands around it."""
     return re.sub(
-        r"^\(?[a-g][.)] |^[^\w<>(-]+ | \(\D.*\)$| \(\d\S* .*\)$| / .*|[.!]$", "", word_key(word)
+        r"^\(?[a-g][.)] |^[^\w<>(-]+ | \(\D.*\)$| \(\d\S* .*\)$| / .*|(?<=[a-z]): \D.*|[.!]$",
+        "",
+        word_key(word),
     )
 
 

@@ -34,10 +34,7 @@ from fuzzy_wass._tables.columns import (
 from .diagnostics.checklist import diagnose_spec
 from .diagnostics.unread import BATTERY, rating_items
 from .files import Buffered, content_of
-from fuzzy_wass._tables.gathering import (
-    quantile_layout,
-    summarise_readings,
-)
+from .gathering import quantile_layout, summarise_readings
 from .grid import frame_grid, frame_names
 from .groups import REPLICATES, subject_words
 from .kinds import ColumnKind, classify_columns
@@ -66,11 +63,7 @@ from fuzzy_wass._tables.reporting import (
     report_reading,
 )
 from .spec import TableSpec, absent_columns, infer_spec, match_spec
-from fuzzy_wass._tables.values import (
-    RowNames,
-    apply_spec,
-    fault_problem,
-)
+from .values import RowNames, apply_spec, fault_problem
 
 # %% ../../nbs/tables/reading.ipynb #b4e9af68
 def check_found(

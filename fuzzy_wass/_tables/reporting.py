@@ -25,32 +25,13 @@ from fuzzy_wass._data.variables import (
     layout_of,
     offsets,
 )
-from fuzzy_wass._tables.columns import (
-    Columns,
-    cell_text,
-    factorise_cells,
-    option_value,
-)
-from fuzzy_wass._tables.gathering import (
-    Gathering,
-    is_constant_within,
-)
+from .columns import Columns, cell_text, factorise_cells, option_value
+from .gathering import Gathering, is_constant_within
 from .groups import CERTAIN, REPLICATES, ColumnGroup
 from .kinds import ColumnKind
-from fuzzy_wass._tables.problems import (
-    Declined,
-    Notes,
-    Problem,
-    abridge,
-    list_names,
-)
+from .problems import Declined, Notes, Problem, abridge, list_names
 from .spec import TableSpec, spec_to_keep
-from fuzzy_wass._tables.values import (
-    TableValues,
-    advise_missing,
-    open_ends,
-    row_groups,
-)
+from .values import TableValues, advise_missing, open_ends, row_groups
 from .._theory.fuzzy_numbers import Array
 
 # %% ../../nbs/tables/reporting.ipynb #1a3da9ef

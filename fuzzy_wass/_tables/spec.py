@@ -35,12 +35,7 @@ from fuzzy_wass._tables.groups import (
     stated_groups,
 )
 from .identifiers import identifier_columns
-from fuzzy_wass._tables.kinds import (
-    ColumnKind,
-    classify_columns,
-    is_coded,
-    is_measured,
-)
+from .kinds import ColumnKind, classify_columns, is_coded, is_measured
 from .names import words_of
 from .notations import RANGE, is_number
 from .problems import ReadOptions
@@ -171,8 +166,8 @@ def kinds_in_company(
     kinds |= dict.fromkeys(coded, ColumnKind.CODE)
     if objects is None:
         return kinds
-    words = [j for j, x in kinds.items() if x is ColumnKind.SHARED_WORDS and (grouped or numbers)]
-    kinds |= kinds_within(table, words, objects, others=True)
+    worded = [j for j, x in kinds.items() if x is ColumnKind.SHARED_WORDS and (grouped or numbers)]
+    kinds |= kinds_within(table, worded, objects, others=True)
     return kinds | kinds_within(table, numbers, objects, grouped)
 
 # %% ../../nbs/tables/spec.ipynb #8c0816d4

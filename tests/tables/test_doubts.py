@@ -605,3 +605,48 @@ def test_flags_and_constants_are_not_offered_with_the_measurements(follow):
     frame = frame.assign(t_max=frame.t_min + 5, sun=noise(seed=7), qc=whole(0, 2), cut=0.28)
     assert follow(frame.drop(columns="qc"))[0] == ["--include", "rain,wind,sun"]
     assert follow(frame)[0] == ["--include", "rain,wind,sun"]
+
+
+def test_ratings_that_mostly_tie_are_no_vertices():
+    same = whole(2, 4)
+    frame = pd.DataFrame(
+        {"Q3_1": same, "Q3_2": same, "Q3_3": same + (SHUFFLED < 6) - (SHUFFLED > 32)}
+    )
+    assert fw.read_table(frame).shape == (N, 3)
+
+
+def test_a_word_of_a_question_does_not_make_a_rating_an_error():
+    frame = questionnaire().rename(columns={"item b": "se siente bien"})
+    assert fw.read_table(frame).shape == (N, 7)
+
+
+def test_ends_with_exchanged_names_are_offered_a_swap():
+    frame = pd.DataFrame({"pay_high": noise(), "pay_low": noise() + whole(0, 1)})
+    with pytest.raises(ValueError, match=r"add unordered='swap'\.$"):
+        fw.read_table(frame)
+
+
+def test_advice_never_reads_a_column_that_it_also_leaves_out(follow):
+    frame = pd.DataFrame({"a_lo": noise() - 9, "mitte": noise(), "a_hi": noise() + 5})
+    frame = frame.assign(b_lo=None, b_hi=None)
+    frame.loc[3, ["b_lo", "b_hi"]] = 1, 2
+    assert "1 variable." in follow(frame)[1]
+
+
+def test_a_few_choices_beside_as_many_ratings_are_not_first_offered_a_scale(follow):
+    sides = np.array(["sinistra", "destra", "uguale"])
+    frame = questionnaire().iloc[:, :3].assign(**{x: sides[whole(0, 2, ord(x))] for x in "xyz"})
+    assert follow(frame)[0] == ["--exclude", "x,y,z"]
+
+
+def test_a_gloss_after_a_colon_and_a_capital_between_two_ends():
+    X = read(
+        'food,m\n"Good: tasty",10 A 20\n"Poor: cold",5 a 9\n"Fair: so so",1-2\nVery good,3-7\n'
+    )
+    assert X.center.tolist() == [[4, 15], [2, 7], [3, 1.5], [5, 5]]
+
+
+def test_a_rounded_total_with_a_constant_part_is_queried(follow):
+    frame = pd.DataFrame({"aroma": noise() / 7, "clean": 10, "body": noise(seed=1) / 7})
+    frame["total points"] = frame.sum(axis=1)
+    assert follow(frame.round(2))[0] == ["--exclude", "total points"]

@@ -364,3 +364,17 @@ def test_the_treatments_of_an_object_are_no_ratings():
     frame["stress"] = np.repeat(["Control", "Low", "Medium", "Severe"], 9)
     frame["water"] = frame["water2"] = np.repeat(["dry", "wet", "flooded"], 12)
     assert fw.read_table(frame, by="pot").variables == ["mm"]
+
+
+def test_blocks_of_any_size_under_a_code_are_offered():
+    sizes = np.random.default_rng(0).integers(4, 15, 12)
+    frame = pd.DataFrame({"strain code": np.repeat(7 * np.arange(12)[::-1] + 600, sizes)})
+    frame["alias"] = np.repeat(["5", "50", "95", *"abcdefghi"], sizes)
+    frame["growth"] = noise(len(frame))
+    assert advised(frame) == {"by": "strain code"}
+    assert fw.read_table(frame, by="strain code").shape == (12, 1)
+
+
+def test_a_sample_that_counts_within_each_treatment_is_no_object():
+    frame = crossed(host=list("abc"), strain=list("wxyz"), sample=[1, 2, 3, 4])
+    assert advised(frame.assign(cfu=noise(48))) == {"by": ["host", "strain"]}

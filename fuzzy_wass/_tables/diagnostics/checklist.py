@@ -44,7 +44,7 @@ from fuzzy_wass._tables.diagnostics.unread import (
     unread_ratings,
     unseen_measurements,
 )
-from ..groups import REPLICATES
+from ..groups import REPLICATES, stated_groups
 from ..problems import Problem, ReadOptions, Remedy, first_remedies, leaves_out
 from ..spec import TableSpec
 
@@ -81,21 +81,23 @@ OF_NUMBERS = (
 
 
 def without_contradictions(table: Columns, problems: list[Problem]) -> list[Problem]:
-    """``problems``, with no advice to include a column beside ``columns=`` that another would leave out."""
+    """``problems``, with no advice to read a column that another would leave out."""
     doubted = column_positions(table.names, first_remedies(problems).get("exclude", []), "exclude")
 
     def mended(remedy: Remedy) -> Remedy:
-        if not (remedy.options.get("columns") and "include" in remedy.options):
-            return remedy
-        lone = column_positions(table.names, remedy.options["include"], "include")
-        include = (
-            {"include": option_value(table, kept)}
-            if (kept := [j for j in lone if j not in doubted])
-            else {}
-        )
-        return Remedy(remedy.lead, {"columns": remedy.options["columns"], **include})
+        options = dict(remedy.options)
+        lone = column_positions(table.names, options.pop("include", []), "include")
+        if kept := [j for j in lone if j not in doubted] or ([] if options else lone):
+            options["include"] = option_value(table, kept)
+        if stated := options.get("columns"):
+            groups = stated_groups(table.names, stated, None)
+            sound = {g.name: stated[g.name] for g in groups if {*g.columns} - {*doubted}}
+            options["columns"] = sound or stated
+        return Remedy(remedy.lead, options)
 
-    return [x._replace(remedies=[*map(mended, x.remedies)]) for x in problems]
+    return [
+        x if leaves_out(x) else x._replace(remedies=[*map(mended, x.remedies)]) for x in problems
+    ]
 
 
 def diagnose_spec(table: Columns, spec: TableSpec, options: ReadOptions) -> list[Problem]:

@@ -15,6 +15,7 @@ import pandas as pd
 
 from ..columns import LOOKED_AT, MOST_VALUES, Columns, option_value, problem_with
 from fuzzy_wass._tables.gathering import (
+    FEWEST_UNNAMED,
     MOST_REPLICATES,
     finest_blocks,
     is_constant_within,
@@ -164,7 +165,17 @@ def rows_of_readings(table: Columns, spec: TableSpec, material: dict[int, Array]
         j: x for j, x in material.items() if j in found or j not in spec.used or follows_design(x)
     }
     design = {j: x for j, x in design.items() if j in found or j not in dates}
-    return finest_blocks(design, found) if found and not rated else found
+    if rated or not found:
+        return found
+    sample, others = (
+        whole_numbers(table, found[0]),
+        {j: design[j] for j in design if j not in found},
+    )
+    if sample[:2].tolist() == [1, 2] and sample.max() < FEWEST_UNNAMED:
+        blocks = finest_blocks(others, [])
+        if blocks[1:] and object_codes(table, blocks).max() >= FEWEST_UNNAMED:
+            return blocks
+    return finest_blocks(design, found)
 
 
 def counts_from_one(table: Columns, j: int) -> bool:

@@ -32,7 +32,7 @@ from fuzzy_wass._tables.groups import (
     rising_share,
     rows_in_order,
 )
-from ..kinds import TELLING_ROWS, ColumnKind, has_name
+from ..kinds import TELLING_ROWS, ColumnKind, has_name, holds_points
 from ..levels import marks_of
 from ..names import Position, role_splits, words_of
 from ..problems import Problem, abridge, advise
@@ -117,6 +117,7 @@ def possible_spreads(table: Columns, spec: TableSpec) -> Iterator[Problem]:
         j for j in plain if has_name(table, j, ERROR_WORDS) and not (table.loose(j) < 0).any()
     ]
     errors = [j for j in errors if not re.match(r"Se(?![a-z])", table.names[j])]  # selenium
+    errors = [j for j in errors if not holds_points(table, j)]  # "se" is a word in many a question
     after = [j for j in errors if j - 1 in plain and j - 1 not in errors and j in spec.used]
     after = [
         j
