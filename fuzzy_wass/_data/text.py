@@ -53,9 +53,10 @@ def table_texts(matrix: Array, schema: Sequence[Variable], index: Any) -> pd.Dat
 
 # %% ../../nbs/data/text.ipynb #860c4e7c
 def label_text(label: Any) -> str:
-    """A row's identifier, with the levels of a compound one joined and midnight left off."""
+    """A row's identifier, with the levels of a compound one joined, and gaps and midnight left off."""
     levels = label if isinstance(label, tuple) else (label,)
-    return " ".join(str(level).removesuffix(" 00:00:00") for level in levels)
+    texts = [str(level).removesuffix(" 00:00:00") for level in levels]
+    return " ".join([x for x in texts if x not in ("nan", "<NA>")] or texts)
 
 
 def show_controls(text: str) -> str:

@@ -421,20 +421,23 @@ FINER = 1.5  # times as many blocks, unless they are all of one size; convention
 def finest_blocks(material: Mapping[int, Array], given: Sequence[int]) -> list[int]:
     """The columns that divide the rows most finely into unbroken blocks, beginning with those ``given``."""
 
-    def block_sizes(places: Sequence[int]) -> Array:
-        codes = reduce(combine_codes, (material[j] for j in places), 0 * material[places[0]])
-        sizes, runs = np.bincount(codes), np.count_nonzero(np.diff(codes)) + 1
-        repeated = np.median(sizes) >= TELLING_ROWS and (sizes > 1).mean() >= COMMON_LEVEL
-        return sizes if repeated and COMMON_LEVEL * runs <= len(sizes) else sizes[:0]
+    def codes_of(places: Sequence[int]) -> Array:
+        return reduce(combine_codes, (material[j] for j in places), 0 * material[places[0]])
+
+    def count_blocks(codes: Array) -> int:
+        unbroken = COMMON_LEVEL * np.count_nonzero(np.diff(codes)) <= codes.max()
+        return int(codes.max()) + 1 if unbroken else 0
 
     changes = {j: np.count_nonzero(np.diff(x)) for j, x in material.items() if j not in given}
-    keys, most = list(given), len(block_sizes(given)) if given else 1
+    keys, best, most = list(given), list(given), count_blocks(codes_of(given)) if given else 1
     for j in sorted(changes, key=changes.__getitem__):
-        sizes = block_sizes([*keys, j])
-        if len(sizes) > most * (1 if len(set(sizes)) == 1 else FINER):
-            keys, most = [*keys, j], len(sizes)
-    if keys == list(given):
-        return keys
-    alone = [[j] for j in material if len(block_sizes([j])) == most]
-    codes = {j: material[j] for j in sorted(keys)}
-    return alone[0] if alone else telling_columns(codes, 0 * material[keys[0]])[0]
+        sizes = np.bincount(codes := codes_of([*keys, j]))
+        if np.median(sizes) >= TELLING_ROWS and (sizes > 1).mean() >= COMMON_LEVEL:
+            keys = [*keys, j]
+            if (count := count_blocks(codes)) > most * (FINER if np.ptp(sizes) else 1):
+                best, most = keys, count
+    if best == list(given):
+        return best
+    alone = [[j] for j in material if np.array_equal(codes_of([j]), codes_of(best))]
+    chosen = {j: material[j] for j in sorted(best)}
+    return alone[0] if alone else telling_columns(chosen, 0 * material[best[0]])[0]

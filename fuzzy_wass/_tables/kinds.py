@@ -453,6 +453,8 @@ def holds_bands(table: Columns, j: int) -> bool:
     plain = sum(k for x, k in table[j].counts.items() if is_real(x) or is_number(x))
     total, choices = table[j].counts.total(), len(table[j].counts)
     worded = choices > len(low) and not plain and total >= TELLING_ROWS * choices
+    if len(low) == choices <= TELLING_ROWS and total >= REGULAR_ROWS:
+        return True
     return bool((len(low) + bounds >= 3 - repeats and follow) or (worded and (gaps >= 0).all()))
 
 # %% ../../nbs/tables/kinds.ipynb #c555da49

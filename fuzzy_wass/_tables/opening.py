@@ -38,6 +38,7 @@ from .headers import SYMBOLIC_ROLES, symbolic_names
 from .names import role_of, word_key
 from .notations import decimal_mark, form_of
 from fuzzy_wass._tables.problems import (
+    MOST_PROBLEMS,
     Notes,
     Problem,
     ReadOptions,
@@ -122,9 +123,15 @@ def classify_edge(grid: Grid, row: int, missing: Collection[str]) -> str | None:
 def drop_summaries(grid: Grid, missing: Collection[str]) -> None:
     """Take the totals and footnotes off a grid, and any repeats of its header, and note each."""
     for row, rest in ((-1, slice(-1)), (0, slice(1, None))):
+        found = []
         while len(grid.body) > 1 and (what := classify_edge(grid, row, missing)):
-            grid.notes.append(f"Left out row {grid.body.index[row]}, {what}.")
+            found.append((grid.body.index[row], what))
             grid.body = grid.body.iloc[rest]
+        grid.notes += [f"Left out row {k}, {what}." for k, what in found[-MOST_PROBLEMS:]]
+        if more := found[:-MOST_PROBLEMS]:
+            grid.notes.append(
+                f"Left out {counted(len(more), 'more such row')}, to row {more[0][0]}."
+            )
     if len(grid.names) > 1 and all(dtype.kind == "O" for dtype in grid.body.dtypes):
         again = grid.body[grid.body[0] == grid.names[0]].astype(object)
         rows = again.index[(again == grid.names).all(axis=1)]
@@ -170,7 +177,10 @@ def stray_totals(table: Columns) -> Iterator[Problem]:
     """The problem of rows that are called totals and could be such, if there are any."""
     words = [f(word) for word in TOTALS.split("|") for f in (str, str.title, str.upper)]
     numeric = [j for j, x in enumerate(table.all) if x.content in ("number", "fuzzy")][:LOOKED_AT]
-    for column in (x for x in table.all[:TOTAL_COLUMNS] if x.content == "text"):
+    texts = [x for x in table.all[:TOTAL_COLUMNS] if x.content == "text"]
+    if any(2 * x.cells.isin(words).sum() > len(x.cells) for x in texts):
+        return  # a table of totals
+    for column in texts:
         if len(rows := np.flatnonzero(column.cells.isin(words))):
             values = [table.loose(j) for j in numeric if not np.isnan(table.loose(j)[rows[0]])]
             greatest = sum(x[rows[0]] == np.nanmax(x) for x in values) > len(values) / 2

@@ -64,6 +64,7 @@ from fuzzy_wass._tables.vocabulary import (
     TIMES,
     USUAL_DEGREES,
     WORDINGS,
+    YES_OR_NO,
 )
 from .._theory.fuzzy_numbers import Array
 from .._theory.medians import TINY
@@ -424,7 +425,7 @@ def rung_of(answer: str, ladder: str) -> float | None:
     """The place of an answer on a ladder, if it has one."""
     key = "neither" if answer_meaning(answer) == "neither" else bare_answer(answer)
     opening, _, rest = key.partition(", ")
-    wordings = (key, rest, opening) if opening in ("yes", "no") else (key,)
+    wordings = (key, rest, opening) if re.fullmatch(YES_OR_NO, opening) else (key,)
     rungs = list(enumerate(ladder.split(" < ")))
     if found := [k for x in wordings for k, words in rungs if re.fullmatch(words, x)]:
         return found[0]
@@ -485,6 +486,11 @@ def ranked_items(items: dict[int, dict[Any, int]], unlisted: Collection[int]) ->
         for pooled, members in blocks:
             shared = len(own.keys() & pooled.keys())
             near = 2 * shared >= len(own) if j in unlisted else shared == len(own)
+            if near and len(own) == 2 < len(pooled):  # yes or no, beside yes, maybe or no
+                given = sum((Counter(items[k]) for k in members), Counter[Any]())
+                share = sum(n for x, n in given.items() if word_key(x) in own) / given.total()
+                ends = all(re.fullmatch(YES_OR_NO, x) for x in own)
+                near = not ends or share ** sum(items[j].values()) >= AVOIDANCE_CHANCE
             if own and near and rank_answers([*(own | pooled).values()]):
                 pooled.update(own | pooled)
                 members.append(j)

@@ -440,6 +440,12 @@ def gather_values(
     matrix, schema = np.hstack([x.matrix for x in parts]), name_apart([x.schema[0] for x in parts])
     data = FuzzyData(matrix, schema, rows.labels, check=False, counts=join_counts(parts))
     notes = values.notes + check_values(table, spec, groups, rows, data)
+    unnamed = np.all([table.codes(j)[0] < 0 for j in spec.keys], axis=0) & (objects >= 0)
+    if plan.by_keys and unnamed.sum() > 1:
+        keys = list_names([table.names[j] for j in spec.keys])
+        notes.append(
+            Problem(f"The {unnamed.sum():,} rows with no {keys} are gathered into one object.")
+        )
     if passed := int((objects < 0).sum()):
         column = plan.level_column or plan.name_column
         notes.append(f"Left out {counted(passed, 'row')} whose {column!r} is none of those above.")

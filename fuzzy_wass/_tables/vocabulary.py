@@ -10,7 +10,8 @@ __all__ = ['ROLE_WORDS', 'ROLES', 'GLUED_BEFORE', 'GLUED_ANYWHERE', 'ESTIMATES',
            'PLATFORM_NAMES', 'TOTALS', 'SUMMARIES', 'FOOTNOTES', 'CURRENCY', 'MULTIPLIERS', 'KNOWN_UNIT', 'RANGE_WORDS',
            'AT_MOST_BEFORE', 'AT_LEAST_BEFORE', 'AT_MOST_AFTER', 'AT_LEAST_AFTER', 'UNDETECTED', 'MAYBE_UNDETECTED',
            'MISSING', 'WORDINGS', 'DISPENSABLE', 'SYNONYMS', 'PERIODS', 'TIMES', 'RATE_WORDS', 'EVERY', 'LESS_OFTEN',
-           'MORE_OFTEN', 'SELDOM', 'DEGREES', 'USUAL_DEGREES', 'NEGATIVE', 'LADDERS', 'NO_ANSWER']
+           'MORE_OFTEN', 'SELDOM', 'DEGREES', 'USUAL_DEGREES', 'NEGATIVE', 'NO', 'YES', 'YES_OR_NO', 'LADDERS',
+           'NO_ANSWER']
 
 # %% ../../nbs/tables/vocabulary.ipynb #52827db6
 import re
@@ -26,8 +27,8 @@ ROLE_WORDS = {
     "high": "max maximum high hi upper highest ub upperbound upperlimit sup u upr ucl uci ul og "
     "massimo massima maximal maximale "
     "obere oberer oberes obergrenze hochstwert maximo maxima superior superieur superieure",
-    "from": "from von ab desde de optimistic",
-    "to": "to bis hasta a pessimistic",
+    "from": "from von ab desde de van fra fran od от optimistic",
+    "to": "to bis hasta a tot til till do до pessimistic",
     "left": "left l",
     "right": "right r",
     "left_spread": "leftspread spreadleft lspread spreadl ls lowerspread",
@@ -315,10 +316,12 @@ NEGATIVE = (
 )
 
 # %% ../../nbs/tables/vocabulary.ipynb #0980fe51
+NO, YES = "no|false|nein|non|nao|nee|tidak", "yes|true|ja|si|oui|sim|ya"
+YES_OR_NO = f"{NO}|{YES}"
 LADDERS = [
     "definitely not < never|not at all|none of the time|nie|niemals|(?:gar|uberhaupt) nicht"
     "|nunca|jamais|nooit|tidak pernah"
-    " < no|false|nein|non|nao|nee|tidak"
+    f" < {NO}"
     " < almost never|very rarely|hardly ever|casi nunca|quase nunca|fast nie|presque jamais"
     " < rarely|seldom|a little of the time|selten|rarement|raramente|rara vez|pocas veces|zelden|jarang"
     " < probably not|not really|not much < occasionally|gelegentlich|ocasionalmente|occasionnellement"
@@ -329,7 +332,7 @@ LADDERS = [
     " < often|frequently|oft|haufig|a menudo|souvent|frecuentemente|frequentemente|vaak|sering"
     " < probably(?: yes)?|usually|mostly|most of the time|meistens"
     " < very often|very frequently|almost always|casi siempre|quase sempre|fast immer|presque toujours"
-    " < yes|true|ja|si|oui|sim|ya"
+    f" < {YES}"
     " < always|all(?: of)? the time|definitely(?: yes)?|immer|siempre|toujours|sempre|altijd|selalu",
     "terrible|awful|very poor|very bad|pe?s?simo|pesima < poor|bad|schlecht|mal[oa]?|ruim|mauvaise?|buruk"
     " < below average|kurang(?: baik)? < fair"

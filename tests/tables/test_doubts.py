@@ -650,3 +650,42 @@ def test_a_rounded_total_with_a_constant_part_is_queried(follow):
     frame = pd.DataFrame({"aroma": noise() / 7, "clean": 10, "body": noise(seed=1) / 7})
     frame["total points"] = frame.sum(axis=1)
     assert follow(frame.round(2))[0] == ["--exclude", "total points"]
+
+
+def test_a_score_and_a_group_beside_four_items_are_queried(follow):
+    items = questionnaire().iloc[:, :4]
+    frame = items.assign(cond=whole(0, 1), presence=(items.sum(axis=1) + 6 - 2 * items["item b"]))
+    assert follow(frame)[0] == ["--exclude", "cond,presence"]
+
+
+def test_a_code_that_stops_short_is_queried_but_a_question_amid_the_items_is_not(follow):
+    frame = questionnaire() + 2
+    frame.insert(3, "I found the system far too complex", whole(1, 3))
+    assert follow(frame.assign(schooling=whole(1, 4)))[0] == ["--exclude", "schooling"]
+
+
+def test_items_that_nobody_marked_down_stay_on_a_scale_around_zero():
+    frame = (questionnaire() - 3).assign(enjoyed=whole(0, 2))
+    assert fw.read_table(frame).shape == (N, 8)
+
+
+def test_a_question_of_yes_or_no_does_not_join_those_with_a_maybe():
+    words = np.array(["Nein", "Vielleicht", "Ja"])
+    frame = pd.DataFrame({x: words[whole(0, 2, k)] for k, x in enumerate("ab")})
+    assert fw.read_table(frame.assign(kids=words[2 * whole(0, 1)])).variables == ["a", "b"]
+
+
+def test_two_age_groups_that_overlap_are_no_variable(follow):
+    frame = pd.DataFrame({"ages": ["13-17", "13-15"] * 18, "low": noise(), "high": noise() + 4})
+    assert follow(frame)[0] == ["--exclude", "ages"]
+
+
+@pytest.mark.parametrize("ends", [("Зарплата от", "Зарплата до"), ("cena od", "cena do")])
+def test_from_and_to_in_further_languages(ends):
+    X = fw.read_table(pd.DataFrame(dict(zip(ends, (noise(), noise() + 9), strict=True))))
+    assert [*X.kinds.values()] == ["interval"]
+
+
+def test_a_centre_that_stands_far_from_its_ends_is_offered(follow):
+    frame = pd.DataFrame({"Tmed": noise(), "rain": noise(seed=1) * 9, "sun": noise(seed=2) / 9})
+    assert "Tmin, Tmed, Tmax" in follow(frame.assign(Tmin=noise() - 4, Tmax=noise() + 3))[1]

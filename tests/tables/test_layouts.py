@@ -199,3 +199,20 @@ def test_a_row_with_a_date_over_another_is_no_header():
 
 def test_a_tiny_number_is_shown_with_the_sign_of_its_exponent():
     assert read("x\n-2.5e-16\n1\n").reading.columns[0].first_value == "-2.5e-16"
+
+
+def test_a_report_with_a_long_footer():
+    days = [f"{k:2} {k * k % 7:3}.5 {k * k % 5 + 9:3}.0" for k in range(1, 17)]
+    footer = [*map(str, range(17, 31)), "-" * 14, "Max rain: 3.4 on day 7"]
+    X = fw.read_table(io.StringIO("\n".join(["Monthly summary", "DAY LOW HIGH", *days, *footer])))
+    assert X.matrix.tolist() == [[k * k % 7 + 0.5, k * k % 5 + 9] for k in range(1, 17)]
+    assert "Left out 10 more such rows, to row 34." in X.reading
+
+
+def test_a_first_sheet_of_settings_is_queried(tmp_path):
+    with pd.ExcelWriter(tmp_path / "run.xlsx") as book:
+        settings = pd.DataFrame({"name": ["gain", "flashes"], "value": [60, 25]})
+        settings.to_excel(book, sheet_name="setup", index=False)
+        pd.DataFrame({"od": range(50), "t": 1}).to_excel(book, sheet_name="plate", index=False)
+    with pytest.warns(UserWarning, match="'plate' is far larger.*sheet='plate'"):
+        assert len(fw.read_table(tmp_path / "run.xlsx")) == 2

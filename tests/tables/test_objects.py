@@ -378,3 +378,23 @@ def test_blocks_of_any_size_under_a_code_are_offered():
 def test_a_sample_that_counts_within_each_treatment_is_no_object():
     frame = crossed(host=list("abc"), strain=list("wxyz"), sample=[1, 2, 3, 4])
     assert advised(frame.assign(cfu=noise(48))) == {"by": ["host", "strain"]}
+
+
+def test_a_count_that_starts_again_numbers_the_readings_of_each_block():
+    blocks = crossed(species=list("abcde"), meadow=["north", "south"], ind=range(1, 13))
+    assert advised(blocks.assign(height=noise(120))) == {"by": ["species", "meadow"]}
+
+
+def test_subjects_that_are_numbered_again_in_each_condition_stay_the_objects():
+    frame = crossed(condition=list("abcdefghi"), subject=range(1, 21))
+    assert advised(frame.assign(ms=noise(180))) == {"by": "subject"}
+
+
+def test_rows_with_no_key_are_not_pooled_in_silence():
+    with pytest.warns(UserWarning, match="2 rows with no 'lot' are gathered into one"):
+        assert len(read("lot,ml\na,1.5\n,2.5\na,3.5\n,4.5\n", by="lot")) == 2
+
+
+def test_a_table_of_totals_keeps_its_rows():
+    frame = crossed(age=list("abcd"), sex=["Frauen", "Männer", "Gesamt"], school=["Gesamt"])
+    assert len(read(frame.assign(low=noise(12), high=noise(12) + 1).to_csv(index=False))) == 12

@@ -4,8 +4,8 @@
 
 # %% auto #0
 __all__ = ['CLOSE_AGREEMENT', 'FEW_VALUE_COLUMNS', 'NO_KEYS', 'agree_closely', 'possible_replicates', 'is_replicate_number',
-           'counts_within', 'rows_of_parts', 'rows_of_readings', 'counts_from_one', 'rows_of_design', 'long_table',
-           'rows_of_statistics']
+           'design_columns', 'counts_readings', 'rows_of_counted', 'rows_of_parts', 'rows_of_readings',
+           'counts_from_one', 'rows_of_design', 'long_table', 'rows_of_statistics']
 
 # %% ../../../nbs/tables/diagnostics/objects.ipynb #5c3b2e54
 from collections.abc import Iterator
@@ -13,7 +13,7 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
-from ..columns import LOOKED_AT, MOST_VALUES, Columns, option_value, problem_with
+from ..columns import LOOKED_AT, Columns, option_value, problem_with
 from fuzzy_wass._tables.gathering import (
     FEWEST_UNNAMED,
     MOST_REPLICATES,
@@ -39,6 +39,7 @@ from fuzzy_wass._tables.groups import (
 from ..identifiers import key_material
 from fuzzy_wass._tables.kinds import (
     FEW_WORDS,
+    NEARLY_ALL,
     REGULAR_ROWS,
     TELLING_ROWS,
     ColumnKind,
@@ -98,16 +99,35 @@ def is_replicate_number(table: Columns, j: int) -> bool:
     return bool(named) and 1 < len(table.codes(j)[1]) <= min(FEW_WORDS, len(table.grid.body) / 2)
 
 
-def counts_within(table: Columns, j: int, k: int) -> bool:
-    """Whether column j counts up from 1 within each run of rows that agree in column k, as leaves do on a plant."""
-    if has_name(table, j, SERIES_WORDS) or len(values := whole_numbers(table, j)) < len(
-        table.grid.body
-    ):
-        return False
-    same = np.diff(table.codes(k)[0]) == 0
+def design_columns(spec: TableSpec, material: dict[int, Array]) -> dict[int, Array]:
+    """The part of the ``material`` for keys that holds no variable, or else follows a fixed pattern."""
+    return {j: x for j, x in material.items() if j not in spec.used or follows_design(x)}
+
+
+def counts_readings(table: Columns, j: int) -> bool:
+    """Whether a column counts up from 1 again and again."""
+    values = whole_numbers(table, j)
+    onward, again = np.diff(values) == 1, values[1:] == 1
     return bool(
-        values[0] == 1 and same.mean() > 0.5 and (np.diff(values)[same] == 1).mean() >= MOST_VALUES
+        again.sum() >= TELLING_ROWS
+        and (onward | again).mean() >= NEARLY_ALL
+        and onward.mean() > 0.5
     )
+
+
+def rows_of_counted(
+    table: Columns, spec: TableSpec, material: dict[int, Array]
+) -> tuple[list[int], int, str] | None:
+    """The columns of some blocks of rows, and one that counts the rows of each, as it might the leaves of a plant."""
+    design, dates = design_columns(spec, material), {*spec.of_kind(ColumnKind.DATE)}
+    plain = len(spec.crisp) == len(spec.groups)
+    for j in (j for j in material if plain and j not in dates and counts_readings(table, j)):
+        by = finest_blocks({k: x for k, x in design.items() if k != j}, [])
+        blocks, rounds = object_codes(table, by).max() + 1, (table.loose(j) == 1).sum()
+        things = is_thing(table, j) and len(table.codes(j)[1]) >= blocks
+        if {*by} - dates and blocks >= max(FEWEST_UNNAMED, rounds / 2) and not things:
+            return by, j, "reading"
+    return None
 
 
 def rows_of_parts(
@@ -128,14 +148,12 @@ def rows_of_parts(
             return by, j, "quantile"
     if wide:
         return None
+    if not names and (counted := rows_of_counted(table, spec, material)):
+        return counted
     copies = [j for j in material if is_replicate_number(table, j)]
-    design = {
-        j: x for j, x in material.items() if j not in spec.used or not copies or follows_design(x)
-    }
+    design = design_columns(spec, material) if copies else material
     given = names + copies
     by = keys_beside(table, design, given, np.arange(len(table.grid.body))) if given else []
-    for j in by[-1:] if by[1:] and not names and counts_within(table, by[-1], copies[-1]) else ():
-        return sorted([*by[:-1], *copies]), j, "replicate"
     return (by, given[0], "variable" if names else "replicate") if by else None
 
 
@@ -161,21 +179,9 @@ def rows_of_readings(table: Columns, spec: TableSpec, material: dict[int, Array]
     found = [j for j, x in occasions.items() if repeats_by_design(table, j, x, named)]
     found.sort(key=lambda j: (not is_thing(table, j), j in waves, -len(table.codes(j)[1])))
     found = [j for j in found if j not in skipped][:1]
-    design = {
-        j: x for j, x in material.items() if j in found or j not in spec.used or follows_design(x)
-    }
-    design = {j: x for j, x in design.items() if j in found or j not in dates}
-    if rated or not found:
-        return found
-    sample, others = (
-        whole_numbers(table, found[0]),
-        {j: design[j] for j in design if j not in found},
-    )
-    if sample[:2].tolist() == [1, 2] and sample.max() < FEWEST_UNNAMED:
-        blocks = finest_blocks(others, [])
-        if blocks[1:] and object_codes(table, blocks).max() >= FEWEST_UNNAMED:
-            return blocks
-    return finest_blocks(design, found)
+    design = {j: x for j, x in design_columns(spec, material).items() if j not in dates}
+    design |= {j: material[j] for j in found}
+    return finest_blocks(design, found) if found and not rated else found
 
 
 def counts_from_one(table: Columns, j: int) -> bool:

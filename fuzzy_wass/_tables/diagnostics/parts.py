@@ -31,8 +31,9 @@ from fuzzy_wass._tables.groups import (
     percentile_groups,
     rising_share,
     rows_in_order,
+    split_unit,
 )
-from ..kinds import TELLING_ROWS, ColumnKind, has_name, holds_points
+from ..kinds import TELLING_ROWS, ColumnKind, has_name, is_measured
 from ..levels import marks_of
 from ..names import Position, role_splits, words_of
 from ..problems import Problem, abridge, advise
@@ -43,7 +44,11 @@ from ..._theory.fuzzy_numbers import Array
 # %% ../../../nbs/tables/diagnostics/parts.ipynb #afb668e3
 def end_of(name: str) -> str | None:
     """Whether a column is named as a "low" or a "high" end, if it is either."""
-    roles = {ROLES[x] for rank, _, x in role_splits(name) if rank < Position.GLUED and len(x) > 1}
+    roles = {
+        ROLES[x]
+        for rank, _, x in role_splits(split_unit(name)[0])
+        if rank < Position.GLUED and len(x) > 1
+    }
     percents = [float(x.digits) for x in marks_of(name) if x.prefix == "p" and len(x.digits) == 2]
     roles |= {"low" if x < 50 else "high" for x in percents if abs(x - 50) >= 25 and not x % 5}
     return "low" if roles & {"low", "inf0"} else "high" if roles & {"high", "sup0"} else None
@@ -93,6 +98,7 @@ def possible_centres(table: Columns, spec: TableSpec) -> Iterator[Problem]:
         low, high = group.columns
         near = {j + step for j in group.columns for step in range(-NEARBY, NEARBY + 1)} & free
         near |= {*adjacent_columns(table, group, free)}
+        near |= {j for j in free if group.name != "x" and table.names[j].startswith(group.name)}
         middle = (table.loose(low) + table.loose(high)) / 2
         found = enclosed_columns(table, group, sorted(near), share=1)
         gaps = {j: np.nanmean(np.abs(table.loose(j) - middle)) for j in found}
@@ -117,7 +123,7 @@ def possible_spreads(table: Columns, spec: TableSpec) -> Iterator[Problem]:
         j for j in plain if has_name(table, j, ERROR_WORDS) and not (table.loose(j) < 0).any()
     ]
     errors = [j for j in errors if not re.match(r"Se(?![a-z])", table.names[j])]  # selenium
-    errors = [j for j in errors if not holds_points(table, j)]  # "se" is a word in many a question
+    errors = [j for j in errors if j and (is_measured(table, j) or is_measured(table, j - 1))]
     after = [j for j in errors if j - 1 in plain and j - 1 not in errors and j in spec.used]
     after = [
         j

@@ -4,9 +4,9 @@
 
 # %% auto #0
 __all__ = ['SHARED_ANSWERS', 'ITEMS_PER_BLOCK', 'OFFERED_SCALES', 'BATTERY', 'LONG_BATTERY', 'how_to_read', 'unread_digits',
-           'blocks_of_words', 'rating_items', 'is_battery', 'unknown_ratings', 'unread_ratings', 'usual_order',
-           'misordered_ratings', 'numbered_categories', 'unread_bands', 'intervals_of_position', 'is_asked',
-           'outweighed', 'unseen_measurements', 'varies_as_measured', 'misnamed', 'misnamed_items']
+           'blocks_of_words', 'rating_items', 'lists_choices', 'is_battery', 'unknown_ratings', 'unread_ratings',
+           'usual_order', 'misordered_ratings', 'numbered_categories', 'unread_bands', 'intervals_of_position',
+           'is_asked', 'outweighed', 'unseen_measurements', 'varies_as_measured', 'misnamed', 'misnamed_items']
 
 # %% ../../../nbs/tables/diagnostics/unread.ipynb #162bee2e
 import re
@@ -42,6 +42,7 @@ from ..opening import BARE_LIST
 from ..problems import Problem, Remedy, advise, list_names
 from fuzzy_wass._tables.ratings import (
     LABEL_WORDS,
+    MOST_ORDERED_WORDS,
     SCALES,
     advise_scale,
     answers_in,
@@ -110,6 +111,12 @@ def rating_items(table: Columns, spec: TableSpec) -> set[int]:
     return worded | {j for j in spec.of_kind(ColumnKind.NUMBERS) if holds_points(table, j)}
 
 
+def lists_choices(column: Column) -> bool:
+    """Whether some answer is another, with more after a comma or a semicolon."""
+    answers = {str(x) for x in column.counts}
+    return any(re.split("[,;]", x)[0] in answers - {x} for x in answers)
+
+
 def is_battery(table: Columns, block: Sequence[int], rated: int) -> bool:
     """Whether some items use most of their common words, and are not few beside so many ``rated`` ones."""
     used = np.mean([len(words_in(table, [j])) for j in block]) / len(words_in(table, block))
@@ -141,7 +148,9 @@ def unknown_ratings(table: Columns, spec: TableSpec) -> Iterator[Problem]:
     if scarce and numbered < BATTERY:
         likely = likely or [x for x in blocks if x[1:] or x[0] in binary]
     remedies = [advise("If they are background, set", exclude=option_value(table, places))]
-    if offered := (likely or blocks)[:OFFERED_SCALES]:
+    short = [x for x in blocks if len(words_in(table, x)) <= MOST_ORDERED_WORDS]
+    short = [x for x in short if not any(map(lists_choices, (table[j] for j in x)))]
+    if offered := (likely or short or blocks[:1])[:OFFERED_SCALES]:
         scale = advise_scale("If they are ratings", table, offered, len(blocks) == 1 and not rated)
         remedies.insert(0 if (likely and (rated or scarce)) or not spec.groups else 1, scale)
     yield problem_with(table, places, "left out, though the words recur as ratings do.", *remedies)
@@ -327,7 +336,7 @@ def misnamed_items(table: Columns, spec: TableSpec) -> Iterator[Problem]:
         for j, run in runs
         if items.issuperset(run) and len(answers(j)) > 2 and len(answers(j) - answers(*run)) < 2
     )
-    places = [j for j in dict.fromkeys(alike) if not is_coded(table, j)]
+    places = [j for j in dict.fromkeys(alike) if j and not is_coded(table, j)]
     finding = (
         "not read, because of the name, though the answers are those of the ratings beside it."
     )
