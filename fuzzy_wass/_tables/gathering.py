@@ -26,6 +26,7 @@ from .columns import LOOKED_AT, Columns
 from .groups import CERTAIN, ColumnGroup, named_groups, subject_words
 from .identifiers import combine_codes, telling_columns, to_labels
 from fuzzy_wass._tables.kinds import (
+    REGULAR_ROWS,
     TELLING_ROWS,
     ColumnKind,
     follows_design,
@@ -411,7 +412,11 @@ def repeats_by_design(
     if named:
         return bool(balanced or together or crossed or len(sizes) >= FEWEST_UNNAMED)
     regular = together or table[j].content == "text" or follows_design(codes)
-    coded = together and (is_code(table.names[j]) or has_name(table, j, "name"))
+    coded = (
+        together
+        and sizes.median() <= REGULAR_ROWS
+        and (is_code(table.names[j]) or has_name(table, j, "name date"))
+    )
     return bool(crossed or (balanced and regular) or (coded and len(sizes) >= FEWEST_UNNAMED))
 
 # %% ../../nbs/tables/gathering.ipynb #57d65d0b

@@ -208,8 +208,8 @@ def levelled_groups(names: Sequence[str], usable: Iterable[int]) -> list[ColumnG
 # %% ../../nbs/tables/groups.ipynb #9f1096ec
 def numbered_groups(names: Sequence[str], usable: Iterable[int]) -> list[ColumnGroup]:
     """The variables that numbering may make of the ``usable`` columns."""
-    stems = defaultdict(list)
-    for j in usable:
+    stems, repeats = defaultdict(list), {f"{x}.{k}" for x in names for k in range(1, 5)}
+    for j in (j for j in usable if names[j] not in repeats):
         if match := re.fullmatch(r"(.*?[^\s_.-])[\s_.-]*(\d{1,9})", names[j]):
             stems[stem_key(match[1])].append((int(match[2]), j, match[1]))
     groups = []

@@ -109,12 +109,13 @@ def qualtrics(rows: HeadRows) -> Header:
 def surveymonkey(rows: HeadRows) -> Header:
     """Questions in one row, and their items in the next."""
     upper, lower = rows[:2]
-    if lower[0] or not any(lower) or words_of(upper[0]) != ("respondent", "id"):
+    as_saved = not lower[0] and any(lower) and words_of(upper[0]) == ("respondent", "id")
+    if not as_saved and (lower.count("Response") < 2 or "Response" in rows[2]):
         return None
     items, names, question = Counter(lower), [], ""
     for above, item in zip(upper, lower, strict=True):
         question = above or question
-        plain = item in ("", "Response", "Open-Ended Response")
+        plain = item in ("", "Response", "Open-Ended Response") or not (above or question)
         names.append(above if plain else item if items[item] == 1 else f"{question} {item}")
     return names, 2
 

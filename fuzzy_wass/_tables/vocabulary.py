@@ -93,7 +93,7 @@ SERIES_WORDS = "q quarter wave visit round trial day week month year time horizo
 # %% ../../nbs/tables/vocabulary.ipynb #7a650ec8
 COUNT_WORDS = "n nobs samplesize"
 CIRCUMSTANCES = {
-    "a position on the map": r"\b(lat(itude)?|lon(gitude)?|lng)\b|^long$",
+    "a position on the map": r"\b(latitude|longitude|easting|northing)\b|\b(lat|lon|lng)\b(?! [a-z]{4})|^long$",
     "a limit of detection": r"\b(lo[dq]|mdl|(detec|quant|report)\w+ limit)\b|^dl$",
 }
 ID_ENDINGS = r"(?!.*(?:(?:ac|lip|cov|u|ol|al|hum|gr|[abm])id|inum)$).{1,14}(?:id|idx|num|number|nr)"

@@ -689,3 +689,17 @@ def test_from_and_to_in_further_languages(ends):
 def test_a_centre_that_stands_far_from_its_ends_is_offered(follow):
     frame = pd.DataFrame({"Tmed": noise(), "rain": noise(seed=1) * 9, "sun": noise(seed=2) / 9})
     assert "Tmin, Tmed, Tmax" in follow(frame.assign(Tmin=noise() - 4, Tmax=noise() + 3))[1]
+
+
+def test_a_name_that_repeats_does_not_make_an_interval():
+    assert read("see?,see?,see?,y\n12,45,74,1.5\n12,45,74,2.5\n").shape == (2, 4)
+
+
+def test_surveymonkeys_second_row_is_known_without_its_first_column():
+    X = read(",fun,,easy\n0,Response,Comments?,Response\n1,4,fine,3\n2,5,,1\n")
+    assert X.variables == ["fun", "easy"] and X.matrix.tolist() == [[4, 3], [5, 1]]
+
+
+def test_eastings_are_positions_and_lateral_roots_are_not(follow):
+    frame = pd.DataFrame({"Lat_roots": noise(), "easting": 9 * noise(seed=1), "mm": noise(seed=2)})
+    assert follow(frame)[0] == ["--exclude", "easting"]

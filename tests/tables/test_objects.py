@@ -398,3 +398,8 @@ def test_rows_with_no_key_are_not_pooled_in_silence():
 def test_a_table_of_totals_keeps_its_rows():
     frame = crossed(age=list("abcd"), sex=["Frauen", "Männer", "Gesamt"], school=["Gesamt"])
     assert len(read(frame.assign(low=noise(12), high=noise(12) + 1).to_csv(index=False))) == 12
+
+
+def test_a_few_readings_on_each_of_many_days_are_offered():
+    days = pd.date_range("2030-01-01", periods=12).repeat(np.resize([3, 9, 5, 14], 12))
+    assert advised(pd.DataFrame({"date": days, "dose": noise(len(days))})) == {"by": "date"}

@@ -33,7 +33,7 @@ from fuzzy_wass._tables.groups import (
     rows_in_order,
     split_unit,
 )
-from ..kinds import TELLING_ROWS, ColumnKind, has_name, is_measured
+from ..kinds import TELLING_ROWS, ColumnKind, are_points, has_name, whole_numbers
 from ..levels import marks_of
 from ..names import Position, role_splits, words_of
 from ..problems import Problem, abridge, advise
@@ -123,7 +123,9 @@ def possible_spreads(table: Columns, spec: TableSpec) -> Iterator[Problem]:
         j for j in plain if has_name(table, j, ERROR_WORDS) and not (table.loose(j) < 0).any()
     ]
     errors = [j for j in errors if not re.match(r"Se(?![a-z])", table.names[j])]  # selenium
-    errors = [j for j in errors if j and (is_measured(table, j) or is_measured(table, j - 1))]
+    errors = [
+        j for j in errors if j and not all(are_points(whole_numbers(table, k)) for k in (j - 1, j))
+    ]
     after = [j for j in errors if j - 1 in plain and j - 1 not in errors and j in spec.used]
     after = [
         j
