@@ -1771,6 +1771,8 @@ d = { 'settings': {'branch': 'main', 'doc_baseurl': '/', 'doc_host': '', 'git_ur
                                                                                                                     'fuzzy_wass/_tables/diagnostics/objects.py'),
                                                         'fuzzy_wass._tables.diagnostics.objects.design_columns': ( 'tables/diagnostics/objects.html#design_columns',
                                                                                                                    'fuzzy_wass/_tables/diagnostics/objects.py'),
+                                                        'fuzzy_wass._tables.diagnostics.objects.holds_wells': ( 'tables/diagnostics/objects.html#holds_wells',
+                                                                                                                'fuzzy_wass/_tables/diagnostics/objects.py'),
                                                         'fuzzy_wass._tables.diagnostics.objects.is_replicate_number': ( 'tables/diagnostics/objects.html#is_replicate_number',
                                                                                                                         'fuzzy_wass/_tables/diagnostics/objects.py'),
                                                         'fuzzy_wass._tables.diagnostics.objects.long_table': ( 'tables/diagnostics/objects.html#long_table',

@@ -285,7 +285,13 @@ def are_values(names: list[str], below: list[str]) -> bool:
     first = int(values[0]) if values and re.fullmatch("[0-9]{1,4}", values[0]) else 1
     counting = values == [str(first + k) for k in range(len(values))] and not 0 < first < FIRST_YEAR
     years = all(map(is_year, values)) and not any(map(is_year, below))
-    excused = counting or years or is_axis(names, below) or is_identifier(names[0])
+    words = (
+        y for x, y in zip(names, below, strict=True) if is_number(x) and y.casefold() not in MISSING
+    )
+    questions = sum(y[:1].isalpha() and not form_of(y) for y in words) >= max(
+        DESCRIBED, len(values) / 10
+    )
+    excused = counting or years or questions or is_axis(names, below) or is_identifier(names[0])
     return len(values) >= sum(map(bool, names)) / 2 and not excused
 
 # %% ../../nbs/tables/headers.ipynb #2b08dba4

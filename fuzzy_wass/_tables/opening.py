@@ -99,7 +99,8 @@ def is_note(body: pd.DataFrame, cells: Sequence[Any]) -> bool:
     unnamed = len(cells) == 1 or pd.isna(body.iloc[-1, 0])
     first = body.iloc[:LEAST_HEAD].notna().all()  # the columns that every object fills
     apart = len(body) > LEAST_HEAD and first.sum() > 1 and body.iloc[-1][first].isna().all()
-    return bool(apart or (gap and unnamed and re.search(r" [^\W\d]", text)))
+    worded = re.search(r" [^\W\d]", text) or (len(block) > 2 and text.rstrip(":").isalpha())
+    return bool(apart or (gap and unnamed and worded))
 
 
 def classify_edge(grid: Grid, row: int, missing: Collection[str]) -> str | None:

@@ -703,3 +703,8 @@ def test_surveymonkeys_second_row_is_known_without_its_first_column():
 def test_eastings_are_positions_and_lateral_roots_are_not(follow):
     frame = pd.DataFrame({"Lat_roots": noise(), "easting": 9 * noise(seed=1), "mm": noise(seed=2)})
     assert follow(frame)[0] == ["--exclude", "easting"]
+
+
+def test_advice_on_a_variable_does_not_bring_in_a_constant(follow):
+    frame = pd.DataFrame({"지점": 108, "평균": noise(), "최저": noise() - 3, "최고": noise() + 2})
+    assert "1 variable." in follow(frame)[1]

@@ -216,3 +216,14 @@ def test_a_first_sheet_of_settings_is_queried(tmp_path):
         pd.DataFrame({"od": range(50), "t": 1}).to_excel(book, sheet_name="plate", index=False)
     with pytest.warns(UserWarning, match="'plate' is far larger.*sheet='plate'"):
         assert len(fw.read_table(tmp_path / "run.xlsx")) == 2
+
+
+def test_numbers_of_questions_are_a_header():
+    X = read("time,1.1,1.2,2.1,2.2,3.1,3.2\nam,Yes,4,No,2,Yes,5\npm,No,3,No,1,Yes,2\n")
+    assert X.variables == ["1.2", "2.2", "3.2"] and len(X) == 2
+
+
+def test_a_heading_of_one_word_among_the_notes_is_no_object():
+    rows = "".join(f"r{k},{k},{k + 2},x,y\n" for k in range(5))
+    X = read(f"area,low,high,a,b\n{rows}\nHow to cite us\n\nTrend\nRising means above zero\n")
+    assert len(X) == 5

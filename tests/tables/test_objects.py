@@ -403,3 +403,11 @@ def test_a_table_of_totals_keeps_its_rows():
 def test_a_few_readings_on_each_of_many_days_are_offered():
     days = pd.date_range("2030-01-01", periods=12).repeat(np.resize([3, 9, 5, 14], 12))
     assert advised(pd.DataFrame({"date": days, "dose": noise(len(days))})) == {"by": "date"}
+
+
+def test_the_wells_of_a_plate_are_replicates_and_those_in_the_ground_are_objects():
+    plate = crossed(sample=[f"s{k}" for k in range(8)], copy=range(3), gene=["ACTB", "IL6"])
+    wells = [f"{'ABCD'[k // 6]}{k % 6 + 1}" for k in range(24)]
+    plate = plate.assign(well=np.repeat(wells, 2), Cq=noise(48)).drop(columns="copy")
+    assert advised(plate[["well", "sample", "gene", "Cq"]]) == {"by": "sample"}
+    assert advised(plate.drop(columns="sample")) == {"by": "well"}

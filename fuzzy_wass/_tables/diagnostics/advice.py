@@ -12,6 +12,7 @@ from typing import Any
 from ..._data.variables import BY_VERTICES, layout_of
 from ..columns import Columns, option_value, problem_with
 from ..groups import REPLICATES, ColumnGroup
+from ..kinds import LONG_COUNT
 from ..problems import Problem, Remedy, advise
 from ..spec import TableSpec
 
@@ -40,7 +41,8 @@ def advise_groups(lead: str, table: Columns, groups: Sequence[ColumnGroup]) -> R
         names = [table.names[j] for j in group.columns]
         used.update(group.columns)
         if group.layout == "lone":
-            lone.insert(0, group.columns[0])
+            varies = len(table.codes(group.columns[0])[1]) > 1 or len(table.grid.body) < LONG_COUNT
+            lone[:0] = group.columns if varies else ()
         elif group.layout in (REPLICATES, *BY_VERTICES.values()):
             stated[group.name] = names
         else:

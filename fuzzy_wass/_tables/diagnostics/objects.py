@@ -4,16 +4,17 @@
 
 # %% auto #0
 __all__ = ['CLOSE_AGREEMENT', 'FEW_VALUE_COLUMNS', 'NO_KEYS', 'agree_closely', 'possible_replicates', 'is_replicate_number',
-           'design_columns', 'counts_readings', 'rows_of_counted', 'rows_of_parts', 'rows_of_readings',
+           'holds_wells', 'design_columns', 'counts_readings', 'rows_of_counted', 'rows_of_parts', 'rows_of_readings',
            'counts_from_one', 'rows_of_design', 'long_table', 'rows_of_statistics']
 
 # %% ../../../nbs/tables/diagnostics/objects.ipynb #5c3b2e54
+import re
 from collections.abc import Iterator
 
 import numpy as np
 import pandas as pd
 
-from ..columns import LOOKED_AT, Columns, option_value, problem_with
+from ..columns import LOOKED_AT, Column, Columns, option_value, problem_with
 from fuzzy_wass._tables.gathering import (
     FEWEST_UNNAMED,
     MOST_REPLICATES,
@@ -99,6 +100,12 @@ def is_replicate_number(table: Columns, j: int) -> bool:
     return bool(named) and 1 < len(table.codes(j)[1]) <= min(FEW_WORDS, len(table.grid.body) / 2)
 
 
+def holds_wells(column: Column) -> bool:
+    """Whether a column holds places on a microplate, from several of its rows."""
+    places = all(re.fullmatch(r"[A-P](0?\d|1\d|2[0-4])", str(x)) for x in column.counts)
+    return places and len({str(x)[0] for x in column.counts}) > 1
+
+
 def design_columns(spec: TableSpec, material: dict[int, Array]) -> dict[int, Array]:
     """The part of the ``material`` for keys that holds no variable, or else follows a fixed pattern."""
     return {j: x for j, x in material.items() if j not in spec.used or follows_design(x)}
@@ -153,7 +160,11 @@ def rows_of_parts(
     copies = [j for j in material if is_replicate_number(table, j)]
     design = design_columns(spec, material) if copies else material
     given = names + copies
-    by = keys_beside(table, design, given, np.arange(len(table.grid.body))) if given else []
+    unplaced = {j: x for j, x in design.items() if not holds_wells(table[j])}
+    rows = np.arange(len(table.grid.body))
+    by = keys_beside(table, unplaced, given, rows) if given else []
+    if given and len(unplaced) < len(design) and object_codes(table, by).max() + 1 < FEWEST_UNNAMED:
+        by = keys_beside(table, design, given, rows)
     return (by, given[0], "variable" if names else "replicate") if by else None
 
 
