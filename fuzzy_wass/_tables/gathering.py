@@ -29,7 +29,6 @@ from fuzzy_wass._tables.kinds import (
     REGULAR_ROWS,
     TELLING_ROWS,
     ColumnKind,
-    follows_design,
     has_name,
     holds_codes,
     holds_dates,
@@ -38,6 +37,7 @@ from fuzzy_wass._tables.kinds import (
 from .levels import marks_of, percents_of
 from .names import is_code, is_identifier, role_of, word_key, words_of
 from .problems import Problem, TableError, advise, refuse
+from .signs import follows_design
 from fuzzy_wass._tables.vocabulary import (
     ERROR_WORDS,
     KNOWN_UNIT,

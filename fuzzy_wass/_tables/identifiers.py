@@ -18,8 +18,9 @@ import numpy as np
 import pandas as pd
 
 from .columns import Columns, as_text
-from .kinds import LONG_COUNT, LONG_NUMBER, has_name, whole_numbers
+from .kinds import LONG_COUNT, has_name, whole_numbers
 from .names import is_identifier, is_label
+from .signs import LONG_NUMBER
 from .vocabulary import THINGS
 from .._theory.fuzzy_numbers import Array
 

@@ -40,17 +40,16 @@ from fuzzy_wass._tables.groups import (
 from ..identifiers import key_material
 from fuzzy_wass._tables.kinds import (
     FEW_WORDS,
-    NEARLY_ALL,
     REGULAR_ROWS,
     TELLING_ROWS,
     ColumnKind,
-    follows_design,
     has_name,
     is_measured,
     whole_numbers,
 )
 from ..names import role_of, word_key, words_of
 from ..problems import Problem, advise, list_names
+from ..signs import NEARLY_ALL, follows_design
 from ..spec import TableSpec
 from ..vocabulary import REPLICATE_WORDS, SERIES_WORDS
 from ..._theory.fuzzy_numbers import Array

@@ -33,10 +33,11 @@ from fuzzy_wass._tables.groups import (
     rows_in_order,
     split_unit,
 )
-from ..kinds import TELLING_ROWS, ColumnKind, are_points, has_name, whole_numbers
+from ..kinds import TELLING_ROWS, ColumnKind, has_name, whole_numbers
 from ..levels import marks_of
 from ..names import Position, role_splits, words_of
 from ..problems import Problem, abridge, advise
+from ..signs import are_points
 from ..spec import TableSpec
 from ..vocabulary import ERROR_WORDS, LIMITS, ROLES, SERIES_WORDS
 from ..._theory.fuzzy_numbers import Array

@@ -17,24 +17,20 @@ from ..columns import Columns, option_value, problem_with
 from .advice import query
 from .unread import BATTERY, LONG_BATTERY
 from ..groups import replicate_groups
-from fuzzy_wass._tables.kinds import (
+from ..kinds import ColumnKind, has_name, is_coded, is_measured, whole_numbers
+from ..names import LONGEST_NAME, words_of
+from ..notations import BRACKETED
+from ..problems import Problem, advise
+from fuzzy_wass._tables.signs import (
     FEWEST_POINTS,
     HIGHEST_RATING,
-    ColumnKind,
     are_points,
-    has_name,
     holds_points,
-    is_coded,
-    is_measured,
     is_named_as_number,
     may_be_codes,
     other_purpose,
     total_columns,
-    whole_numbers,
 )
-from ..names import LONGEST_NAME, words_of
-from ..notations import BRACKETED
-from ..problems import Problem, advise
 from ..spec import TableSpec
 from ..vocabulary import ROLE_WORDS
 

@@ -23,18 +23,12 @@ from .advice import advise_groups, leave_as_is, query
 from .parts import possible_centres
 from ..headers import is_year
 from fuzzy_wass._tables.kinds import (
-    HIGHEST_RATING,
     LONG_COUNT,
     TELLING_ROWS,
     ColumnKind,
-    follows_design,
     has_name,
-    holds_points,
     is_coded,
     is_measured,
-    may_be_codes,
-    other_purpose,
-    total_columns,
     whole_numbers,
 )
 from ..names import LONGEST_NAME, is_no_answer, split_number, word_key, words_of
@@ -50,6 +44,14 @@ from fuzzy_wass._tables.ratings import (
     look_up,
     rung_of,
     words_in,
+)
+from fuzzy_wass._tables.signs import (
+    HIGHEST_RATING,
+    follows_design,
+    holds_points,
+    may_be_codes,
+    other_purpose,
+    total_columns,
 )
 from ..spec import TableSpec
 from ..vocabulary import LADDERS, LOWER_LIMITS
