@@ -168,7 +168,9 @@ def other_purpose(table: Columns, j: int) -> str | None:
         return "a setting of the study's design"
     if len(whole) and (mirrors_names(table, j) or (not j and stands_in_blocks(table.codes(j)[0]))):
         return "a code"
-    return "a code" if holds_small_codes(table, j) and has_rough_counts(whole) else None
+    return (
+        "a code" if len(whole) and has_rough_counts(whole) and holds_small_codes(table, j) else None
+    )
 
 # %% ../../nbs/tables/signs.ipynb #34161f58
 MOST_CODES, FEWEST_POINTS = 7, 4  # different values; conventional
@@ -186,7 +188,8 @@ def tails_off(values: Array) -> bool:
 
 def may_be_codes(table: Columns, j: int) -> bool:
     """Whether a column's small codes are few, or a few more that are all common, and do not tail off."""
-    if len(table[j].cells) < REGULAR_ROWS or not holds_small_codes(table, j):
+    many = len(pd.unique(table.loose(j)[:LOOKED_AT])) > MEASURED_VALUES + 1
+    if many or len(table[j].cells) < REGULAR_ROWS or not holds_small_codes(table, j):
         return False
     counts = np.unique(values := whole_numbers(table, j), return_counts=True)[1]
     common = counts.min() >= max(TELLING_ROWS, counts.max() / FEWEST_POINTS)

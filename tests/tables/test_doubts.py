@@ -708,3 +708,9 @@ def test_eastings_are_positions_and_lateral_roots_are_not(follow):
 def test_advice_on_a_variable_does_not_bring_in_a_constant(follow):
     frame = pd.DataFrame({"지점": 108, "평균": noise(), "최저": noise() - 3, "최고": noise() + 2})
     assert "1 variable." in follow(frame)[1]
+
+
+def test_small_numbers_amid_the_background_before_a_grid_are_background(follow):
+    grid = pd.DataFrame({f"stats_{k}": whole(1, 5, k) for k in range(1, 13)})
+    front = pd.DataFrame({"birth": whole(1, 5), "minutes": whole(0, 300), "overall": whole(1, 5)})
+    assert follow(front.join(grid))[0] == ["--exclude", "birth,minutes"]

@@ -112,7 +112,7 @@ def design_columns(spec: TableSpec, material: dict[int, Array]) -> dict[int, Arr
 
 def counts_readings(table: Columns, j: int) -> bool:
     """Whether a column counts up from 1 again and again."""
-    values = whole_numbers(table, j)
+    values = whole_numbers(table, j)[: 2 * LOOKED_AT]
     onward, again = np.diff(values) == 1, values[1:] == 1
     return bool(
         again.sum() >= TELLING_ROWS

@@ -13,7 +13,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from ..columns import Columns, option_value, problem_with
+from ..columns import MOST_VALUES, Columns, option_value, problem_with
 from .advice import query
 from .unread import BATTERY, LONG_BATTERY
 from ..groups import replicate_groups
@@ -103,10 +103,12 @@ def questionnaire_items(table: Columns, crisp: Sequence[int]) -> set[int]:
 
     reach = [j for j in tops if tops[j] >= top - 1]
 
+    def is_question(j: int) -> bool:
+        return sum(map(str.isalpha, words_of(table.names[j]))) > LONGEST_NAME
+
     def is_code_among_items(j: int) -> bool:
-        question = sum(map(str.isalpha, words_of(table.names[j]))) > LONGEST_NAME
         amid = reach[0] - 1 <= j <= reach[-1] + 1
-        if values[j].min() < 0 or (question and (amid or tops[j] in (1, 2, *USUAL_TOPS))):
+        if values[j].min() < 0 or (is_question(j) and (amid or tops[j] in (1, 2, *USUAL_TOPS))):
             return False
         runs = ([tops.get(k) for k in range(first, first + BATTERY)] for first in (j - 2, j - 1, j))
         short = tops[j] < top - 1 and 2 * count >= len(points) and [tops[j]] * BATTERY not in runs
@@ -116,7 +118,12 @@ def questionnaire_items(table: Columns, crisp: Sequence[int]) -> set[int]:
     alike = (
         x for x in grids if len({*x} - tops.keys()) != 1 and any(tops.get(j, top) > 2 for j in x)
     )
-    return {j for j in tops if not is_code_among_items(j)} | {j for x in alike for j in x}
+    gridded = {j for x in alike for j in x}
+    lone = {j for j in tops if not is_code_among_items(j)} - gridded
+    if len(gridded) >= MOST_VALUES * len(lone | gridded):
+        front = max((j for j in crisp if j < min(gridded) and j not in lone), default=-1)
+        lone = {j for j in lone if j > front or is_question(j)}
+    return lone | gridded
 
 
 def possible_background(table: Columns, spec: TableSpec) -> Iterator[Problem]:
