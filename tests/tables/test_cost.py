@@ -121,10 +121,16 @@ def test_strays_and_bombs_within_half_a_gigabyte(tmp_path):
 def test_reading_changes_no_setting_that_threads_share():
     text = "note,t_min,t_max\n" + "x" * 140_000 + ",1,2\n" + "y,1.5,3\n" * 2000
     fw.read_table(io.StringIO(text))  # libraries set filters as they are first imported
-    before, seen = (csv.field_size_limit(), list(warnings.filters)), []
+    limit, limits, callers = csv.field_size_limit(), set(), set()
+
+    def watch(frame, event, _):
+        limits.add(csv.field_size_limit())
+        setting = frame.f_code.co_name in ("__enter__", "filterwarnings", "simplefilter")
+        if event == "call" and setting and frame.f_globals is vars(warnings):
+            callers.add(frame.f_back.f_globals["__name__"].partition(".")[0])
 
     def read(_):
-        sys.setprofile(lambda *_: seen.append(csv.field_size_limit()))
+        sys.setprofile(watch)
         try:
             return len(fw.read_table(io.StringIO(text)))
         finally:
@@ -132,4 +138,4 @@ def test_reading_changes_no_setting_that_threads_share():
 
     with ThreadPoolExecutor(2) as pool:
         assert set(pool.map(read, range(8))) == {2001}
-    assert set(seen) == {before[0]} and warnings.filters == before[1]
+    assert limits == {limit} and "fuzzy_wass" not in callers
