@@ -249,11 +249,12 @@ ORDERED_ROWS = 2 / 3
 
 def is_borne_out(table: Columns, group: ColumnGroup) -> bool:
     """Whether the values of a likely group are those of a fuzzy number."""
-    if any(table[j].content != "number" for j in group.columns):
+    filled = [j for j in group.columns if table[j].content != "empty"]
+    if len(filled) < 2 or any(table[j].content != "number" for j in filled):
         return False
-    if any(test(table, j) for j in group.columns for test in (holds_dates, holds_codes)):
+    if any(test(table, j) for j in filled for test in (holds_dates, holds_codes)):
         return False
-    rows = rows_in_order(table, group.columns)
+    rows = rows_in_order(table, filled)
     return bool(len(rows) and rows.mean() >= ORDERED_ROWS)
 
 # %% ../../nbs/tables/groups.ipynb #aaef45a1

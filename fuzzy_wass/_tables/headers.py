@@ -283,7 +283,10 @@ def are_values(names: list[str], below: list[str]) -> bool:
     if stamped and len(values) < sum(map(bool, names)) / 2:  # among answers in words
         return True
     first = int(values[0]) if values and re.fullmatch("[0-9]{1,4}", values[0]) else 1
-    counting = values == [str(first + k) for k in range(len(values))] and not 0 < first < FIRST_YEAR
+    counting = values == [str(first + k) for k in range(len(values))]
+    under = (y for x, y in zip(names, below, strict=True) if x in values)
+    above_measurements = len(values) > 1 and all(is_number(y) and y[2:] for y in under)
+    counting = counting and (not 0 < first < FIRST_YEAR or (first == 1 and above_measurements))
     years = all(map(is_year, values)) and not any(map(is_year, below))
     words = (
         y for x, y in zip(names, below, strict=True) if is_number(x) and y.casefold() not in MISSING

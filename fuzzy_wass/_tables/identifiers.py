@@ -19,7 +19,7 @@ import pandas as pd
 
 from .columns import Columns, as_text
 from .kinds import LONG_COUNT, has_name, whole_numbers
-from .names import is_identifier, is_label
+from .names import is_identifier, is_label, is_serial
 from .signs import LONG_NUMBER
 from .vocabulary import THINGS
 from .._theory.fuzzy_numbers import Array
@@ -53,7 +53,8 @@ def key_candidates(
     unnamed = [[j] for j in spare if not names[j]][:1]
     plain = runs([j for j in leading if stored or j in naming])
     numbers = runs([j for j in leading if j in naming or may_number(table, j)])
-    return [*called, *beside, *unnamed, *plain, *texts, *numbers]
+    serials = [[j] for j in spare if j in naming and is_serial(names[j])]
+    return [*called, *beside, *unnamed, *plain, *texts, *numbers, *serials]
 
 # %% ../../nbs/tables/identifiers.ipynb #5f308a95
 def combine_codes(one: Array, other: Array) -> Array:

@@ -65,7 +65,7 @@ def cut_out(name: str, start: int, end: int) -> str:
 
 def stem_key(stem: str) -> str:
     """What two spellings of one stem have in common."""
-    return re.sub(r"[\s_.:/-]+", "", strip_accents(stem)).casefold()
+    return re.sub(r"[\s_.:/-]+|\(\.\)", "", strip_accents(stem)).casefold()
 
 # %% ../../nbs/tables/names.ipynb #09b8ada5
 class Position(IntEnum):

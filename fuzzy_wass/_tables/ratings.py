@@ -9,8 +9,8 @@ __all__ = ['SCALES', 'SHORTER', 'FIRST_CODE', 'SHORTEST_RUN', 'AVOIDANCE_CHANCE'
            'as_scales', 'answers_in', 'stated_scale', 'answer_numbers', 'without_codes', 'numbered_scale',
            'numbered_items', 'scales_with', 'takes_a_side', 'fitting_scales', 'shared_scales', 'skips_middle',
            'avoids_points', 'without_middle', 'in_own_words', 'worded_items', 'has_word', 'times_a_year',
-           'split_degree', 'grades', 'rung_of', 'rank_answers', 'are_strays', 'without_strays', 'usual_five',
-           'ranked_items', 'share_on_scale', 'is_listed', 'has_known_order', 'words_in', 'mirror_ends',
+           'split_degree', 'is_negative', 'grades', 'rung_of', 'rank_answers', 'are_strays', 'without_strays',
+           'usual_five', 'ranked_items', 'share_on_scale', 'is_listed', 'has_known_order', 'words_in', 'mirror_ends',
            'most_correlated_order', 'suggest_order', 'advise_scale', 'items_of_scale', 'text_items', 'is_near',
            'rating_scales', 'check_strays', 'rating_values']
 
@@ -402,11 +402,17 @@ def split_degree(answer: str) -> tuple[int, str]:
     return degree, key[length:]
 
 
+def is_negative(words: str) -> bool:
+    """Whether the first of some words is likely to name the low end of a scale."""
+    return bool(re.fullmatch(NEGATIVE, words.partition(" ")[0]))
+
+
 def grades(answers: Iterable[str], sure: bool = True) -> dict[str, float]:
     """The rank of each of an item's answers, if they grade one word or two opposite ones; unless ``sure``, any two."""
     parts = {x: split_degree(x) for x in answers}
-    words = sorted({word for _, word in parts.values()} - {""})
-    words.sort(key=lambda x: not re.fullmatch(NEGATIVE, x))
+    stems = {word for _, word in parts.values()} - {""}
+    negated = {x for x in stems if any(y.endswith(x) for y in stems - {x})}
+    words = sorted(stems, key=lambda x: (x in negated, not is_negative(x), x))
     degrees, neutral = {degree for degree, _ in parts.values()}, DEGREES.index("neither")
     if len(words) < 2:
         return {x: degree for x, (degree, _) in parts.items()} if len(degrees) > 1 else {}
@@ -415,7 +421,7 @@ def grades(answers: Iterable[str], sure: bool = True) -> dict[str, float]:
     if len(words) > 2 or not graded or min(degrees) < neutral - 1 or len(degrees - {neutral}) < 2:
         return {}
     own = [{degree for degree, word in parts.values() if word == x} for x in words]
-    if sure and own[0] != own[1] and not re.fullmatch(NEGATIVE, words[0]):
+    if sure and own[0] != own[1] and not is_negative(words[0]):
         return {}
     return {x: sides[word] * degree for x, (degree, word) in parts.items()}
 
@@ -445,7 +451,11 @@ def rank_answers(answers: Collection[str]) -> list[str]:
     for ranks in (times if max(times.values(), default=0) >= 1 else {}, grades(answers), *rungs):
         if len(set(ranks.values()) - {None}) == len(answers):
             return sorted(ranks, key=ranks.__getitem__)
-    return []
+    words = {x: bare_answer(x).split() for x in answers}
+    shared = set.intersection(*map(set, words.values())) if len(answers) > 2 else set()
+    rests = {" ".join(x for x in own if x not in shared): answer for answer, own in words.items()}
+    distinct = shared and len(rests) == len(answers) and all(rests)
+    return [rests[x] for x in rank_answers(rests)] if distinct else []
 
 
 ON_SCALE, RARE_ANSWER = 0.8, 0.01  # of an item's answers; conventional

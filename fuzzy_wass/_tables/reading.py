@@ -92,7 +92,9 @@ def side_columns(
     """The columns with ``faults`` that were only guessed to be variables, and are probably none."""
     faulty = {name for x in faults for name in x.columns}
     unwanted = {name for x in faults if leaves_out(x) for name in x.columns if subject_words(name)}
-    unwanted |= {name for x in doubts if leaves_out(x) for name in x.columns}
+    unwanted |= {
+        name for x in doubts if leaves_out(x) or "by" in first_remedies([x]) for name in x.columns
+    }
     items = rating_items(table, spec)
     if len(items) < max(BATTERY, len(spec.groups) / 2):
         items = set()

@@ -189,12 +189,13 @@ def tails_off(values: Array) -> bool:
 def may_be_codes(table: Columns, j: int) -> bool:
     """Whether a column's small codes are few, or a few more that are all common, and do not tail off."""
     many = len(pd.unique(table.loose(j)[:LOOKED_AT])) > MEASURED_VALUES + 1
-    if many or len(table[j].cells) < REGULAR_ROWS or not holds_small_codes(table, j):
+    if many or len(table[j].cells) < LONG_COUNT or not holds_small_codes(table, j):
         return False
     counts = np.unique(values := whole_numbers(table, j), return_counts=True)[1]
     common = counts.min() >= max(TELLING_ROWS, counts.max() / FEWEST_POINTS)
     few = 1 < len(counts) <= (MEASURED_VALUES if common else MOST_CODES)
-    return bool(few and values.min() >= 0 and not tails_off(values))
+    enough = len(table[j].cells) >= min(REGULAR_ROWS, TELLING_ROWS * len(counts))
+    return bool(few and enough and values.min() >= 0 and not tails_off(values))
 
 # %% ../../nbs/tables/signs.ipynb #ba86092f
 LOWEST_RATING, HIGHEST_RATING = -5, 10  # conventional: the ends of the longest scales of numbers

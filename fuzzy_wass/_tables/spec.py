@@ -137,9 +137,13 @@ def find_groups(table: Columns, usable: list[int], options: ReadOptions) -> list
     stored = alone or is_stored(table.names, groups)  # then even an empty variable stays
     pairs = zip(groups, empties, strict=True)
     empty = {j for g, own in pairs if len(own) < len(g.columns) or not stored for j in own}
-    if empty and not options.like:
-        return find_groups(table, sorted(set(usable) - empty), options)
-    return replicates + groups
+    if not empty or options.like:
+        return replicates + groups
+    found = find_groups(table, sorted(set(usable) - empty), options)
+    taken = empty | {j for g in found for j in g.columns}
+    hollow = (g for g in groups if g.layout == "triangle" and g.columns[1] in empty)
+    ends = (g._replace(layout="interval", columns=g.columns[::2]) for g in hollow)
+    return found + [g for g in ends if taken.isdisjoint(g.columns)]
 
 # %% ../../nbs/tables/spec.ipynb #0349e4b2
 _STATISTICS = frozenset(

@@ -306,7 +306,7 @@ DEGREES = [
     "fairly|mostly|ziemlich|assez|bastante",
     "quite(?: a (?:bit|lot))?",
     "",
-    "very(?: much)?|a lot|much|strongly|highly|sehr|muy|mucho|muito|zeer|sangat|tres|beaucoup",
+    "very(?: much)?|a lot|much|far|strongly|highly|sehr|muy|mucho|muito|zeer|sangat|tres|beaucoup",
     "extremely|completely|totally|a great deal|ausserst|extremadamente|extremamente|totalmente|extremement",
 ]
 USUAL_DEGREES = ["Not at all", "Slightly", "Moderately", "Very", "Extremely"]
@@ -324,14 +324,15 @@ LADDERS = [
     f" < {NO}"
     " < almost never|very rarely|hardly ever|casi nunca|quase nunca|fast nie|presque jamais"
     " < rarely|seldom|a little of the time|selten|rarement|raramente|rara vez|pocas veces|zelden|jarang"
-    " < probably not|not really|not much < occasionally|gelegentlich|ocasionalmente|occasionnellement"
+    " < probably not|not really|not much < occasionally|once in a while|gelegentlich|ocasionalmente|occasionnellement"
     " < sometimes|some of the time|manchmal|a(?:lgunas)? veces|as vezes|parfois|soms|kadang(?: kadang)?"
     "|maybe|possibly|vielleicht|tal ?vez|peut etre|mungkin"
     " < neither|might or might not|somewhat|partly|partially|to some extent|teilweise|par[cz]ialmente"
     " < fairly often|quite often"
     " < often|frequently|oft|haufig|a menudo|souvent|frecuentemente|frequentemente|vaak|sering"
     " < probably(?: yes)?|usually|mostly|most of the time|meistens"
-    " < very often|very frequently|almost always|casi siempre|quase sempre|fast immer|presque toujours"
+    " < very often|very frequently|(?:almost|nearly) (?:always|all(?: of)? the time)"
+    "|casi siempre|quase sempre|fast immer|presque toujours"
     f" < {YES}"
     " < always|all(?: of)? the time|definitely(?: yes)?|immer|siempre|toujours|sempre|altijd|selalu",
     "terrible|awful|very poor|very bad|pe?s?simo|pesima < poor|bad|schlecht|mal[oa]?|ruim|mauvaise?|buruk"

@@ -714,3 +714,50 @@ def test_small_numbers_amid_the_background_before_a_grid_are_background(follow):
     grid = pd.DataFrame({f"stats_{k}": whole(1, 5, k) for k in range(1, 13)})
     front = pd.DataFrame({"birth": whole(1, 5), "minutes": whole(0, 300), "overall": whole(1, 5)})
     assert follow(front.join(grid))[0] == ["--exclude", "birth,minutes"]
+
+
+def test_codes_in_a_small_table_are_queried(follow):
+    frame = pd.DataFrame({"mass": noise(14), "length": noise(14, 1), "z9": whole(1, 3)[:14]})
+    assert follow(frame)[0] == ["--exclude", "z9"]
+
+
+@pytest.mark.parametrize(
+    "names",
+    [
+        ("Temp min (°C)", "Temp avg [°C]", "Temp max [°C]"),
+        ("wait_q1", "wait_median", "wait_q3"),
+        ("p10", "p50", "p90"),
+        ("pH(min)", "pH (mean)", "pH (max.)"),
+    ],
+)
+def test_any_empty_middle_leaves_an_interval(names):
+    frame = pd.DataFrame(dict(zip(names, (noise(), np.nan, noise() + 4), strict=True)))
+    X = fw.read_table(frame.iloc[:, ::-1])
+    assert np.array_equal(X.matrix, frame.iloc[:, ::2]) and [*X.kinds.values()] == ["interval"]
+
+
+def test_ends_that_text_stands_between_are_offered_as_an_interval(follow):
+    frame = pd.DataFrame({"Max pay": noise() + 9, "currency": "EUR", "Min wage": noise()})
+    assert "interval (low, high) from Min wage, Max pay" in follow(frame)[1]
+
+
+def test_the_centre_of_a_nameless_interval_is_offered_beyond_a_year(follow):
+    years = 1990 + np.arange(N)
+    frame = pd.DataFrame({"rate": noise(), "year": years, "a": "x", "b": "y"})
+    assert "lci, rate, uci" in follow(frame.assign(lci=noise() - 1, uci=noise() + 2))[1]
+
+
+@pytest.mark.parametrize(
+    "scale",
+    [
+        "Very untrue of me|Untrue of me|Neutral|True of me|Very true of me",
+        "Very uninformed|Uninformed|Neutral|Informed|Very informed",
+        "Not true at all|Rarely true|Sometimes true|Often true|True nearly all the time",
+        "Almost never|Once in a while|Sometimes|Frequently|Almost all the time",
+        "Far below average|Below average|Average|Above average|Far above average",
+    ],
+)
+def test_scales_run_from_low_to_high_whatever_the_alphabet_says(scale):
+    points = questionnaire().iloc[:, :3]
+    frame = points.map(lambda k: scale.split("|")[k - 1])
+    assert np.array_equal(fw.read_table(frame).center, points)

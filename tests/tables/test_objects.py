@@ -411,3 +411,88 @@ def test_the_wells_of_a_plate_are_replicates_and_those_in_the_ground_are_objects
     plate = plate.assign(well=np.repeat(wells, 2), Cq=noise(48)).drop(columns="copy")
     assert advised(plate[["well", "sample", "gene", "Cq"]]) == {"by": "sample"}
     assert advised(plate.drop(columns="sample")) == {"by": "well"}
+
+
+def ovens(names, spread=0.0, sizes=None):
+    """Three to seven readings of each of some ovens, which differ by ``spread``."""
+    rng = np.random.default_rng(0)
+    sizes = rng.integers(3, 8, len(names)) if sizes is None else sizes
+    heat = rng.normal(np.repeat(rng.normal(220, spread, len(names)), sizes), 2)
+    return pd.DataFrame({"piec": np.repeat(names, sizes), "heat": heat.round(1)})
+
+
+def shuffled(frame):
+    return frame.sample(frac=1, random_state=0).iloc[:, ::-1].reset_index(drop=True)
+
+
+NUMBERED, WORDED = np.arange(101, 121), [f"K-{k}" for k in range(20)]
+
+
+@pytest.mark.parametrize(
+    "frame",
+    [
+        ovens(NUMBERED),
+        ovens(WORDED),
+        ovens(WORDED[:6]),
+        shuffled(ovens(NUMBERED, sizes=4)),
+        shuffled(ovens(NUMBERED, spread=9)),
+        shuffled(ovens(WORDED, spread=9)),
+        shuffled(ovens(1003 + 137 * np.arange(20))),
+    ],
+    ids=["blocks", "named blocks", "few blocks", "equal", "agreeing", "named agreeing", "serials"],
+)
+def test_objects_are_noticed_under_any_name_and_in_any_order(frame):
+    assert advised(frame) == {"by": "piec"}
+
+
+@pytest.mark.parametrize("first", [0, 1])
+@pytest.mark.parametrize("names", [NUMBERED, WORDED[:5]], ids=["numbers", "a few names"])
+def test_a_count_within_the_objects_is_noticed_in_any_order(names, first):
+    frame = ovens(names)
+    frame["pomiar"] = frame.groupby("piec").cumcount() + first
+    frame["who"] = np.random.default_rng(1).choice(["Ann", "Bo", "Cy"], len(frame))
+    assert advised(shuffled(frame)) == {"by": "piec"}
+
+
+def test_the_seeds_of_a_benchmark_are_its_replicates():
+    runs = crossed(method=list("abcd"), size=[100, 1000, 10000], seed=range(10))
+    assert advised(runs.assign(ms=noise(120))) == {"by": ["method", "size"]}
+
+
+def test_a_measurement_that_ties_and_drives_another_names_no_objects():
+    rng = np.random.default_rng(0)
+    age = rng.integers(20, 40, 120)
+    frame = pd.DataFrame({"age": age, "pay": (2 * age + rng.normal(0, 1, 120)).round(1)})
+    assert fw.read_table(frame).shape == (120, 2)
+
+
+@pytest.mark.parametrize("levels", [[10, 50, 90], [5, 25, 50, 75, 95]])
+def test_percentages_that_mirror_each_other_are_levels_under_any_name(levels):
+    frame = crossed(sklep=list("abcdef"), poziom=levels)
+    frame["popyt"] = np.sort(noise(6, len(levels))).ravel()
+    assert advised(frame) == {"by": "sklep"}
+    assert np.array_equal(fw.read_table(frame, by="sklep").matrix.ravel(), frame.popyt)
+
+
+def test_doses_in_equal_steps_are_no_levels():
+    frame = crossed(pot=list("abcdef"), dose=range(10, 100, 10))
+    frame["mm"] = np.sort(noise(6, 9)).ravel()
+    assert fw.read_table(frame, by="pot").kinds == {"mm": "triangle"}
+
+
+@pytest.mark.parametrize("names", [["1", "2", "3"], ["m3", "m1", "m2"]])
+def test_replicates_under_bare_numbers_or_out_of_order_are_offered(names):
+    frame = pd.DataFrame(noise(12, 1) + noise(12, 3) / 50, columns=names).round(2)
+    frame.insert(0, "vial", [f"v{k}" for k in range(12)])
+    assert advised(io.StringIO(frame.to_csv(index=False))) == {"form": "replicates"}
+
+
+def test_a_numbering_names_the_rows_wherever_it_stands():
+    frame = pd.DataFrame({"mass": noise(30), "nr": np.random.default_rng(0).permutation(30) + 1})
+    X = fw.read_table(frame)
+    assert X.variables == ["mass"] and X.index.tolist() == frame.nr.tolist()
+
+
+def test_a_warning_of_a_long_table_does_not_hide_why_nothing_was_read():
+    with pytest.raises(ValueError, match=r"^No column holds numbers"):
+        fw.read_table(crossed(subject=list("abcdefghi"), side=list("xyz")))

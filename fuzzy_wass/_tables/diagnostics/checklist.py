@@ -110,7 +110,7 @@ def diagnose_spec(table: Columns, spec: TableSpec, options: ReadOptions) -> list
     if options.unattended:
         asked.append(unseen_measurements)
     objects_known = options.by is not None or options.index is not None or not spec.kinds
-    found = [] if objects_known else list(long_table(table, spec))
+    found = [] if objects_known or not spec.groups else list(long_table(table, spec))
     if found or (spec.gathering.name_column and spec.groups):
         asked = [x for x in asked if x not in (outweighed, unread_digits, unknown_ratings)]
     keys = {name for problem in found for name in problem.columns}

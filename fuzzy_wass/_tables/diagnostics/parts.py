@@ -58,10 +58,11 @@ def end_of(name: str) -> str | None:
 def unpaired_ends(table: Columns, spec: TableSpec) -> list[ColumnGroup]:
     """The intervals that neighbouring columns of numbers would make, which are named as opposite ends."""
     ends = {j: end_of(table.names[j]) for j in spec.of_kind(ColumnKind.NUMBERS)}
-    groups = list[ColumnGroup]()
-    for j in (j for j, end in ends.items() if end == "low"):
+    groups, places = list[ColumnGroup](), list(ends)
+    for at, j in (x for x in enumerate(places) if ends[x[1]] == "low"):
         taken = groups[-1].columns if groups else ()
-        free = (k for k in (j + 1, j - 1, j + 2) if ends.get(k) == "high" and k not in taken)
+        near = (places[i] for i in (at + 1, at - 1, at + 2, at - 2) if 0 <= i < len(places))
+        free = (k for k in near if ends[k] == "high" and k not in taken)
         for k in [k for k in free if rows_in_order(table, (j, k)).all()][:1]:
             stem = min(role_splits(table.names[k]), default=(0, ""))[1]
             group = ColumnGroup(stem or "x", "interval", (j, k))
@@ -99,10 +100,8 @@ def possible_centres(table: Columns, spec: TableSpec) -> Iterator[Problem]:
         low, high = group.columns
         near = {j + step for j in group.columns for step in range(-NEARBY, NEARBY + 1)} & free
         near |= {*adjacent_columns(table, group, free)}
-        further = (
-            free.intersection(range(low - IN_SIGHT, high + IN_SIGHT)) if group.name != "x" else ()
-        )
-        near |= {j for j in further if table.names[j].startswith(group.name)}
+        further = free.intersection(range(low - IN_SIGHT, high + IN_SIGHT))
+        near |= {j for j in further if group.name == "x" or table.names[j].startswith(group.name)}
         middle = (table.loose(low) + table.loose(high)) / 2
         found = enclosed_columns(table, group, sorted(near), share=1)
         gaps = {j: np.nanmean(np.abs(table.loose(j) - middle)) for j in found}

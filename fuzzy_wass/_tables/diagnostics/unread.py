@@ -301,7 +301,7 @@ def varies_as_measured(table: Columns, spec: TableSpec, j: int) -> bool:
         return many or bool((values % 1 > 0).any())
     jumps = bool((np.diff(values) < 0).any()) and not follows_design(table.codes(j)[0])
     if spec.kinds[j] is ColumnKind.NUMBERING:
-        return jumps and j not in spec.keys
+        return jumps and j not in spec.keys and np.ptp(values) >= len(values)
     duration = words_of(table.names[j]) in (("day",), ("hour",), ("week",))
     return jumps and duration and spec.of_kind(ColumnKind.DATE) == [j]
 
