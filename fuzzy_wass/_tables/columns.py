@@ -333,9 +333,10 @@ def check_unit(cells: ParsedCells, column: Column, j: int) -> str:
     if not any(form and (form.unit or form.currency) for form in cells.forms):
         return ""
     counts, usual = (np.nan_to_num(cells.numbers) != 0).any(axis=1), []
+    bounds = bound_rows(cells, "below") | bound_rows(cells, "above")
     for key_of, optional in ((attrgetter("currency"), True), (unit_key, False)):
         each = np.array([key_of(form) if form else "" for form in cells.forms])[cells.codes]
-        checked = counts & (each != "") if optional else counts
+        checked = counts & ((each != "") | (not optional and ~bounds))
         usual.append(str(pd.Series(each[checked]).mode()[0]) if checked.any() else "")
         if len(rows := np.flatnonzero(checked & (each != usual[-1]))):
             others = f"are in {usual[-1]}" if usual[-1] else "have no unit"

@@ -4,7 +4,7 @@
 
 # %% auto #0
 __all__ = ['SIGNS_OF_BOUNDS', 'RESTATEMENTS', 'without_flags', 'without_times', 'is_undetected', 'with_limits', 'with_signs',
-           'with_open_ends', 'restate_cells']
+           'with_qualifiers', 'with_open_ends', 'restate_cells']
 
 # %% ../../nbs/tables/context.ipynb #ac48bc50
 import re
@@ -16,7 +16,7 @@ import pandas as pd
 
 from .._data.text import Message, Option
 from .columns import MOST_VALUES, Columns, as_text, is_gap, is_real, read_texts
-from .notations import ONE_NUMBER, RANGE, form_of
+from .notations import ONE_NUMBER, RANGE, form_of, is_number
 from .problems import Problem, list_names
 from .vocabulary import CURRENCY, MAYBE_UNDETECTED, UNDETECTED
 
@@ -83,6 +83,20 @@ def with_signs(table: Columns, j: int) -> pd.Series | None:
     texts = cells.map(lambda x: as_text(x).replace(".", table.decimal or ".") if is_real(x) else x)
     return cells.mask((signs != "") & cells.notna(), signs + texts.astype(str))
 
+# %% ../../nbs/tables/context.ipynb #aff42590
+def with_qualifiers(table: Columns, j: int) -> pd.Series | None:
+    """Column j, with a bound for each value that is marked U, and without the mark J."""
+    texts = [str(x) for x in table[j].counts]
+    marked = [x for x in texts if re.fullmatch(r"(?:< ?)?[\d.,]+ ?(?:UJ?|J)", x)]
+    if (
+        not marked
+        or not any(map(is_number, texts))
+        or len(marked) < sum(x[-1:].isalpha() for x in texts) / 2
+    ):
+        return None
+    rules = {r"^\s*(?:< ?)?([\d.,]+) ?UJ?\s*$": r"<\1", r"^\s*([\d.,]+) ?J\s*$": r"\1"}
+    return table[j].cells.astype(object).replace(rules, regex=True)
+
 # %% ../../nbs/tables/context.ipynb #5c6e2318
 _ONE_QUANTITY = re.compile(rf"\D*?(-?(?:{CURRENCY})?\d(?:[\d.,]*\d)?(?:[kKM]\b)?)\D*")
 
@@ -114,6 +128,7 @@ def with_open_ends(table: Columns, j: int) -> pd.Series | None:
 RESTATEMENTS: dict[Callable[[Columns, int], pd.Series | None], str] = {
     without_flags: "Read ':' as missing, and passed over the letters that flag a value",
     without_times: "Passed over the time of day after each value",
+    with_qualifiers: "Read the mark U as below a limit, and passed over the mark J",
     with_limits: "Took what was not detected to lie below its column's least result",
     with_signs: "Joined each value to the < or > that stands beside it",
     with_open_ends: "Took words around a number at one end of the ranges for an open range",

@@ -32,7 +32,7 @@ from fuzzy_wass._tables.kinds import (
     whole_numbers,
 )
 from .levels import marks_of, percents_of
-from .names import is_identifier, role_of, word_key, words_of
+from .names import LONGEST_NAME, is_identifier, role_of, word_key, words_of
 from .problems import Problem, TableError, advise, refuse
 from fuzzy_wass._tables.vocabulary import (
     ERROR_WORDS,
@@ -177,7 +177,10 @@ UNLIKE_SIZES = 10  # conventional: the ratio of the greatest median to the least
 
 def is_thing(table: Columns, j: int) -> bool:
     """Whether a column is named as an identifier, or as a thing that is measured."""
-    return has_name(table, j, THINGS) or (bool(table.names[j]) and is_identifier(table.names[j]))
+    short = len(words_of(table.names[j])) <= LONGEST_NAME
+    return (short and has_name(table, j, THINGS)) or (
+        bool(table.names[j]) and is_identifier(table.names[j])
+    )
 
 
 def sets_the_size(table: Columns, j: int) -> bool:

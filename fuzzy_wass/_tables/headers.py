@@ -193,7 +193,7 @@ def units_row(rows: HeadRows) -> Header:
     places = [j for j, x in enumerate(second) if x and any(form_of(row[j]) for row in below)]
     if len({names[j] for j in places} - {""}) < len(places):
         return None
-    cells = [second[j] for j in places]
+    cells = [second[j] for j in places if second[j].casefold() not in MISSING]
     units = sum(bool(KNOWN_UNIT.fullmatch(x) or re.fullmatch(r"\(.+\)|\[.+\]", x)) for x in cells)
     nameless = not second[0] and below[0][0] and not form_of(below[0][0])
     likely = cells and (nameless or units >= len(cells) / 2)

@@ -334,6 +334,8 @@ def classify_columns(table: Columns, among: Iterable[int]) -> dict[int, ColumnKi
         passed = (kind for kind, test in KIND_TESTS.items() if test(table, j))
         kind = next(passed, ColumnKind.PLATFORM if j in records else None)
         kinds[j] = kind or kind_by_content(table, j, j in shared)
+        if kinds[j] is ColumnKind.UNREAD and is_code(table.names[j]):  # such as 10001-2231
+            kinds[j] = ColumnKind.CODE
     for j in kinds if ColumnKind.DATE in kinds.values() else ():
         if re.fullmatch(r"[012]?\d:\d\d(:[\d.]+)? ?([AP]M)?", table[j].example, re.I):
             kinds[j] = ColumnKind.DATE

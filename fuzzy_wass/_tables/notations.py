@@ -219,6 +219,9 @@ def assemble_form(notation: Notation, found: re.Match[str], mark: str) -> CellFo
 
 # %% ../../nbs/tables/notations.ipynb #427f1667
 LONGEST_CELL = 160  # characters: room for four numbers at full precision; longer is prose
+_BETWEEN = re.compile(
+    r"^( *(?:between|zwischen|entre|from|von|de) )(.+? )(and|und|y|et?|to|bis|à|a)(?= )", re.I
+)
 
 
 @lru_cache(maxsize=2**14)
@@ -226,6 +229,7 @@ def read_outline(text: str, mark: str) -> CellForm | None:
     """The form of an outline, given the decimal mark; None if it has none."""
     if len(text) > LONGEST_CELL or not re.search("[01]", text):
         return None
+    text = _BETWEEN.sub(lambda x: " " * len(x[1]) + x[2] + "-".ljust(len(x[3])), text)
     for spelling in comma_spellings(text, mark):
         for notation in (*BOUNDS, *NOTATIONS):
             found = notation_pattern(notation, mark).fullmatch(spelling)

@@ -235,7 +235,9 @@ def guess_variables(
         fuzzy = [] if groups else results
     elif slight or objects is not None:
         fuzzy = sorted({*fuzzy, *(j for j in numbers if table.names[j] not in grouped)})
-    chosen = included + (fuzzy if groups or fuzzy else numbers or having(ColumnKind.BANDS))
+    chosen = included + (
+        fuzzy if groups or fuzzy or options.scales else numbers or having(ColumnKind.BANDS)
+    )
     groups += [ColumnGroup(table.names[j], "lone", (j,), ratings=scales.get(j, ())) for j in chosen]
     return sorted(groups, key=lambda group: min(group.columns)), found
 

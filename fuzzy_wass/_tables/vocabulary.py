@@ -156,10 +156,12 @@ _UNITS = (
 KNOWN_UNIT = re.compile(rf"(?:{_UNITS}|{CURRENCY})(?: ?/ ?\w+)*")
 RANGE_WORDS = "to|bis|à|a|al|hasta|tot|até"
 AT_MOST_BEFORE = (
-    "n\\.?d\\.? ?<|up to|less than|fewer than|under|below|at most|bis(?: zu)?|unter|weniger als|hasta|menos de|"
-    "moins de|jusqu'à"
+    "n\\.?d\\.? ?<|up to|less than|fewer than|under|below|at most|max(?:imum)?\\.?|"
+    "bis(?: zu)?|unter|weniger als|hasta|menos de|moins de|jusqu'à"
 )
-AT_LEAST_BEFORE = "more than|greater than|over|above|at least|über|mehr als|más de|plus de"
+AT_LEAST_BEFORE = (
+    "more than|greater than|over|above|at least|min(?:imum)?\\.?|über|mehr als|más de|plus de"
+)
 AT_MOST_AFTER = "(?:or|and) (?:less|fewer|under|below|younger)|oder weniger|o menos|ou moins"
 AT_LEAST_AFTER = (
     "(?:or|and) (?:more|over|above|older|up)|(?:oder|und) (?:mehr|älter)|[oy] más|(?:ou|et) plus"

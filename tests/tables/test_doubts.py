@@ -761,3 +761,30 @@ def test_scales_run_from_low_to_high_whatever_the_alphabet_says(scale):
     points = questionnaire().iloc[:, :3]
     frame = points.map(lambda k: scale.split("|")[k - 1])
     assert np.array_equal(fw.read_table(frame).center, points)
+
+
+@pytest.mark.parametrize("pattern", ["item {}", "I like it a lot {}"])
+def test_an_item_with_many_points_names_no_objects(pattern):
+    frame = pd.DataFrame({pattern.format(k): whole(1, 10, k) for k in range(6)})
+    assert fw.read_table(frame).shape == (N, 6)
+
+
+@pytest.mark.parametrize("name", ["Phone", "Zip"])
+def test_a_code_with_a_dash_is_no_range(name):
+    cells = [f"555-01{k:02}" for k in range(N)]
+    assert fw.read_table(questionnaire().assign(**{name: cells})).shape == (N, 7)
+
+
+def test_a_survey_is_not_first_told_to_read_what_only_looks_like_ranges(follow):
+    cells = [f"555-01{k:02}" for k in range(N)]
+    assert follow(questionnaire().assign(Telefono=cells))[0] == ["--exclude", "Telefono"]
+
+
+@pytest.mark.parametrize("side", [["$10 - $19", "$20 - $29", "$30 or more"] * 12, whole(18, 70)])
+def test_unknown_ratings_are_read_in_place_of_a_side_column(follow, side):
+    words, level = np.array(["Per niente", "Poco", "Abbastanza", "Molto"]), whole(0, 2)
+    frame = pd.DataFrame({x: words[level + whole(0, 1, ord(x))] for x in "abcd"})
+    frame["colore"], frame["tinta"] = np.array(["rosso", "blu", "oro"])[[level, whole(0, 2, 5)]]
+    report = follow(frame.assign(side=side))[1]
+    assert "a: triangle on a 4-point" in report and "side: interval" not in report
+    assert "side: crisp" not in report

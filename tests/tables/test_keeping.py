@@ -220,3 +220,23 @@ def test_three_ordered_words_are_ratings_in_company_and_queried_otherwise():
 def test_eurostats_flags():
     X = read("unit,geo\\TIME_PERIOD\t2018 \t2017 \nYR,AT\t: c\t83.2 \nYR,BE\t83.3 ep\t83.0e\n")
     np.testing.assert_array_equal(X.matrix, [[np.nan, 83.2], [83.3, 83.0]])
+
+
+@pytest.mark.parametrize(
+    ("cells", "expected"),
+    [
+        (["between 2 and 5", "From 1.5 to 3", "zwischen 4 und 9"], [[2, 5], [1.5, 3], [4, 9]]),
+        (["max. 4", "3-7", "min 6"], [[0, 4], [3, 7], [6, 7]]),
+        (["<2", "3-7 cm", "4-9 cm"], [[0, 2], [3, 7], [4, 9]]),
+        (["0.2 U", "<0.3 U", "0.5J", "0.7"], [[0, 0.2], [0, 0.3], [0.5, 0.5], [0.7, 0.7]]),
+        (["2 U", "5 U"], [[2], [5]]),
+    ],
+    ids=["between", "max and min", "a bound with no unit", "qualifiers", "enzyme units"],
+)
+def test_further_ways_to_write_a_range_or_a_bound(cells, expected):
+    assert fw.read_table(pd.DataFrame({"x": cells})).matrix.tolist() == expected
+
+
+def test_a_first_value_that_is_missing_is_no_unit():
+    X = fw.read_table(io.StringIO("plant,height\np0,N/A\np1,2-3\np2,1-4\n"))
+    assert X.index.tolist() == ["p0", "p1", "p2"]

@@ -4,7 +4,7 @@
 
 # %% auto #0
 __all__ = ['CLOSE_AGREEMENT', 'NO_KEYS', 'agree_closely', 'possible_replicates', 'possible_keys', 'design_columns',
-           'is_replicate_number', 'possible_counts', 'rows_of_counted', 'holds_wells', 'rows_of_parts',
+           'is_replicate_number', 'possible_counts', 'rows_of_counted', 'holds_wells', 'rows_of_parts', 'is_patterned',
            'rows_of_readings', 'long_table', 'rows_of_statistics']
 
 # %% ../../../nbs/tables/diagnostics/objects.ipynb #5c3b2e54
@@ -15,6 +15,7 @@ import numpy as np
 import pandas as pd
 
 from ..columns import LOOKED_AT, Column, Columns, option_value, problem_with
+from .unread import BATTERY, rating_items
 from fuzzy_wass._tables.gathering import (
     is_constant_within,
     is_thing,
@@ -54,7 +55,7 @@ from fuzzy_wass._tables.repetition import (
     keys_beside,
     repeats_by_design,
 )
-from ..signs import follows_design
+from ..signs import follows_design, stands_in_blocks
 from ..spec import TableSpec
 from ..vocabulary import REPLICATE_WORDS, SERIES_WORDS
 from ..._theory.fuzzy_numbers import Array
@@ -184,6 +185,11 @@ def rows_of_parts(
     return (by, given[0], "variable" if names else "replicate") if by else None
 
 # %% ../../../nbs/tables/diagnostics/objects.ipynb #e0dd6d07
+def is_patterned(codes: Array) -> bool:
+    """Whether a column's values are equally common or stand in blocks, as people's answers do not."""
+    return not np.ptp(np.bincount(codes + 1)[1:]) or stands_in_blocks(codes)
+
+
 def rows_of_readings(table: Columns, spec: TableSpec, material: dict[int, Array]) -> list[int]:
     """The columns of the objects whose repeated readings the rows seem to be."""
     if fuzzy := [
@@ -202,7 +208,15 @@ def rows_of_readings(table: Columns, spec: TableSpec, material: dict[int, Array]
     named = named and len(table.codes(spec.keys[0])[1]) == len(table.grid.body)
     skipped = {*spec.of_kind(ColumnKind.LABEL, ColumnKind.BANDS), *(dates if spec.keys[1:] else ())}
     free = (j for j in material if not rated or (is_thing(table, j) and j not in spec.used))
-    occasions = {j: [] if j in waves else [material[k] for k in waves] for j in free}
+    items = rating_items(table, spec)
+    answers = {
+        j
+        for j in items & material.keys()
+        if len(items) >= BATTERY and not is_patterned(material[j])
+    }
+    occasions = {
+        j: [] if j in waves else [material[k] for k in waves] for j in free if j not in answers
+    }
     found = [j for j, x in occasions.items() if repeats_by_design(table, j, x, named)]
     found.sort(key=lambda j: (not is_thing(table, j), j in waves, -len(table.codes(j)[1])))
     found = [j for j in found if j not in skipped][:1]

@@ -79,9 +79,8 @@ def unread_digits(table: Columns, spec: TableSpec) -> Iterator[Problem]:
         nominal = all(pairs) and not has_known_order({x[1]: 1 for x in pairs if x})
         nominal = nominal and not has_name(table, places[0], "rate scale")
         periods = all(is_year(x) for x in re.split(" ?[-–] ?", table[places[0]].example))
-        likely = (
-            (leave, read) if spec.groups and (nominal or places[1:] or periods) else (read, leave)
-        )
+        aside = nominal or places[1:] or periods or len(spec.groups) >= BATTERY
+        likely = (leave, read) if spec.groups and aside else (read, leave)
         yield problem_with(
             table, places, "left out as not understood, though it looks like data.", *likely
         )
@@ -129,12 +128,14 @@ def is_battery(table: Columns, block: Sequence[int], rated: int) -> bool:
 def unknown_ratings(table: Columns, spec: TableSpec) -> Iterator[Problem]:
     """Columns that look like ratings on an unknown scale."""
     places, rated = spec.left_out_as(ColumnKind.SHARED_WORDS), spec.is_rated
-    scarce = len(spec.used) == len(spec.crisp) <= len(places)
+    scarce = len(spec.used) == len(spec.groups) <= len(places) and not rated
     answers = {j: [(split_number(x) or (0, x))[1] for x in words_in(table, [j])] for j in places}
     binary = [
         j for j, x in answers.items() if len(x) < 3 and all(rung_of(word, LADDERS[0]) for word in x)
     ]
-    measured = sum(is_measured(table, j) for j in spec.crisp) > 1
+    measured = sum(is_measured(table, j) for j in spec.crisp) > 1 or len(spec.crisp) < len(
+        spec.groups
+    )
     if not (places := [j for j in places if (scarce and not measured) or j not in binary]):
         return
     numbered = len(rating_items(table, spec) & spec.used)
