@@ -5,10 +5,10 @@
 # %% auto #0
 __all__ = ['LONG_COUNT', 'MEASURED_VALUES', 'FOUR_DIGIT_YEARS', 'RECENT_YEARS', 'SEVERAL_RECORDS', 'SMALL_TERM', 'TELLING_ROWS',
            'REGULAR_ROWS', 'ROWS_PER_BAND', 'LONGEST_UNITS', 'DIGIT_PATTERNS', 'FEW_WORDS', 'KIND_TESTS', 'ColumnKind',
-           'whole_numbers', 'has_name', 'holds_codes', 'numbers_the_rows', 'holds_small_codes', 'is_coded',
-           'is_measured', 'rises_evenly', 'is_clock', 'are_years', 'holds_dates', 'platform_records',
-           'has_misleading_notation', 'holds_bands', 'has_digit_pattern', 'has_few_words', 'sharing_words',
-           'kind_by_content', 'classify_columns']
+           'whole_numbers', 'has_name', 'holds_codes', 'numbers_the_rows', 'holds_small_codes', 'naming_words',
+           'is_coded', 'is_measured', 'may_be_count', 'rises_evenly', 'is_clock', 'are_years', 'holds_dates',
+           'platform_records', 'has_misleading_notation', 'holds_bands', 'has_digit_pattern', 'has_few_words',
+           'sharing_words', 'kind_by_content', 'classify_columns']
 
 # %% ../../nbs/tables/kinds.ipynb #162811d3
 import re
@@ -122,9 +122,14 @@ def holds_small_codes(table: Columns, j: int) -> bool:
     return 0 < 2 * distinct <= len(values) and bool(np.ptp(values) < 2 * distinct)
 
 
+def naming_words(name: str) -> list[str]:
+    """The words of a name, other than those that mean "number"."""
+    return [x for x in words_of(name) if x not in ("no", "nr", "num", "number")]
+
+
 def is_coded(table: Columns, j: int) -> bool:
     """Whether a column holds small codes, and is named as a category, a thing or a check box."""
-    words = [x for x in words_of(table.names[j]) if x not in ("no", "nr", "num", "number")]
+    words = naming_words(table.names[j])
     short = 0 < len(words) <= LONGEST_NAME and "per" not in words
     named = short and words[-1] in f"{THINGS} {CODED}".split()
     numbered = len(words) == 1 and words_of(table.names[j])[1:] in (("num",), ("number",))
@@ -140,6 +145,11 @@ def is_measured(table: Columns, j: int) -> bool:
     """Whether a column's numbers have decimals, or take many values."""
     values = whole_numbers(table, j)
     return not len(values) or len(pd.unique(values)) > MEASURED_VALUES
+
+# %% ../../nbs/tables/kinds.ipynb #0d7cdcb6
+def may_be_count(table: Columns, j: int) -> bool:
+    """Whether a column that is named as a code has many values, and a name that says more."""
+    return len(naming_words(table.names[j])) > 1 and is_measured(table, j)
 
 # %% ../../nbs/tables/kinds.ipynb #ee1d7b27
 FOUR_DIGIT_YEARS, RECENT_YEARS = (1000, 2200), (1850, 2050)

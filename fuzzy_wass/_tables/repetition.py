@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['MOST_OBJECTS', 'AGREEMENT', 'WIDE_STEP', 'FEWEST_NAMED', 'FEWEST_UNNAMED', 'LONG_SERIES', 'FEW_VALUE_COLUMNS',
            'MOST_REPLICATES', 'BALANCED', 'FINER', 'keys_beside', 'counts_within', 'readings_agree', 'are_scattered',
-           'has_few_rows_each', 'repeats_by_design', 'finest_blocks']
+           'has_few_rows_each', 'may_measure', 'repeats_by_design', 'finest_blocks']
 
 # %% ../../nbs/tables/repetition.ipynb #52ae1082
 from collections.abc import Iterable, Mapping, Sequence
@@ -22,9 +22,10 @@ from fuzzy_wass._tables.kinds import (
     TELLING_ROWS,
     has_name,
     is_measured,
+    naming_words,
     whole_numbers,
 )
-from .names import is_code
+from .names import is_code, is_identifier
 from .signs import NEARLY_ALL, follows_design
 from .._theory.fuzzy_numbers import Array
 
@@ -97,6 +98,13 @@ def has_few_rows_each(table: Columns, j: int, sizes: Array, together: bool) -> b
     return are_scattered(whole_numbers(table, j)) or readings_agree(table, j)
 
 
+def may_measure(table: Columns, j: int) -> bool:
+    """Whether a column of numbers has a name that only mentions a thing, as ``lot_size`` does."""
+    name = table.names[j]
+    numeric = table[j].content == "number" and not (is_identifier(name) or is_code(name))
+    return numeric and len(naming_words(name)) > 1
+
+
 def repeats_by_design(
     table: Columns, j: int, occasions: Iterable[Array], rows_are_named: bool
 ) -> bool:
@@ -116,7 +124,7 @@ def repeats_by_design(
         combine_codes(codes, x).max() + 1 == len(codes) > 2 * (x.max() + 1) for x in occasions
     )
     if named:
-        return many or balanced or together or crossed
+        return (many and not may_measure(table, j)) or balanced or together or crossed
     regular = balanced and (together or table[j].content == "text" or follows_design(codes))
     return (many and (crossed or regular)) or has_few_rows_each(table, j, sizes, together)
 

@@ -25,6 +25,8 @@ from fuzzy_wass._tables.kinds import (
     are_years,
     has_name,
     holds_small_codes,
+    is_coded,
+    may_be_count,
     rises_evenly,
     whole_numbers,
 )
@@ -166,6 +168,8 @@ def other_purpose(table: Columns, j: int) -> str | None:
         return "a sample size"
     if len(pd.unique(values)) <= len(values) / 2 and follows_design(table.codes(j)[0]):
         return "a setting of the study's design"
+    if is_coded(table, j) and may_be_count(table, j):
+        return "a code"
     if len(whole) and (mirrors_names(table, j) or (not j and stands_in_blocks(table.codes(j)[0]))):
         return "a code"
     return (

@@ -35,7 +35,13 @@ from fuzzy_wass._tables.groups import (
     stated_groups,
 )
 from .identifiers import identifier_columns
-from .kinds import ColumnKind, classify_columns, is_coded, is_measured
+from fuzzy_wass._tables.kinds import (
+    ColumnKind,
+    classify_columns,
+    is_coded,
+    is_measured,
+    may_be_count,
+)
 from .names import words_of
 from .notations import RANGE, is_number
 from .problems import ReadOptions
@@ -163,7 +169,7 @@ def kinds_in_company(
         if (words := words_of(table.names[j])) and words[-1] in _STATISTICS:
             kinds[j] = ColumnKind.SUMMARY if (words[:-1] or ("x",)) in stems else kinds[j]
     numbers = [j for j, kind in kinds.items() if kind is ColumnKind.NUMBERS]
-    coded = [j for j in numbers if is_coded(table, j)]
+    coded = [j for j in numbers if is_coded(table, j) and not may_be_count(table, j)]
     numbers = sorted(set(numbers) - set(coded))
     if not (grouped or any(is_measured(table, j) for j in numbers)):
         coded = [j for j in coded if numbers and is_measured(table, j)]  # too many for ratings

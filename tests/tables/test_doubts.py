@@ -788,3 +788,9 @@ def test_unknown_ratings_are_read_in_place_of_a_side_column(follow, side):
     report = follow(frame.assign(side=side))[1]
     assert "a: triangle on a 4-point" in report and "side: interval" not in report
     assert "side: crisp" not in report
+
+
+def test_a_count_whose_name_ends_as_a_code_does_is_read_and_queried():
+    frame = pd.DataFrame({"pay": noise(200), "HmRun": np.random.default_rng(0).poisson(9, 200)})
+    with pytest.warns(UserWarning, match="'HmRun'.*include='HmRun'"):
+        assert fw.read_table(frame).variables == ["pay", "HmRun"]

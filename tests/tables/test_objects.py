@@ -496,3 +496,8 @@ def test_a_numbering_names_the_rows_wherever_it_stands():
 def test_a_warning_of_a_long_table_does_not_hide_why_nothing_was_read():
     with pytest.raises(ValueError, match=r"^No column holds numbers"):
         fw.read_table(crossed(subject=list("abcdefghi"), side=list("xyz")))
+
+
+def test_a_measurement_whose_name_mentions_a_thing_names_no_objects():
+    price = np.random.default_rng(0).poisson(30, 200)
+    assert fw.read_table(pd.DataFrame({"unit_price": price, "sold": noise(200)})).shape == (200, 2)

@@ -41,6 +41,7 @@ from fuzzy_wass._tables.kinds import (
     ColumnKind,
     has_name,
     is_measured,
+    naming_words,
     whole_numbers,
 )
 from ..names import role_of, word_key, words_of
@@ -112,7 +113,7 @@ def design_columns(spec: TableSpec, material: dict[int, Array]) -> dict[int, Arr
 # %% ../../../nbs/tables/diagnostics/objects.ipynb #9704bfa6
 def is_replicate_number(table: Columns, j: int) -> bool:
     """Whether a column is named as a replicate, and has a few values that repeat."""
-    words = [x for x in words_of(table.names[j]) if x not in ("no", "nr", "number", "id")]
+    words = [x for x in naming_words(table.names[j]) if x != "id"]
     named = {*words[-1:]} & {*REPLICATE_WORDS.split()} - {"reading", "measurement", "mesure"}
     return bool(named) and 1 < len(table.codes(j)[1]) <= min(FEW_WORDS, len(table.grid.body) / 2)
 
