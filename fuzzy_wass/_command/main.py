@@ -166,7 +166,7 @@ def read_file(flags: dict[str, Any], intake: Intake | None = None) -> FuzzyData:
         if advice:
             if further := [x for x in met if x not in data.reading.problems]:
                 print(
-                    f"With that advice, the reader would also say:\n{as_flags(list_problems(further))}",
+                    f"Once that advice is followed, this remains to be settled:\n{as_flags(list_problems(further))}",
                     file=sys.stderr,
                 )
             again = command_line(flags["argv"], advice)

@@ -201,7 +201,7 @@ def open_grid(source: Any, options: ReadOptions, missing: Collection[str]) -> Gr
     """The table in a frame, a path or an open file."""
     if isinstance(source := as_pandas(source), pd.DataFrame):
         return frame_grid(source, options.decimal)
-    content, notes, crisp = content_of(source), Notes(), options.form == "crisp"
+    content, notes, crisp = content_of(source), Notes(), options.form in ("crisp", "replicates")
     data = content if isinstance(content, str) else unpack(content)
     if isinstance(data, bytes) and is_workbook(data):
         grid = sheet_grid(sheet_cells(data, options.sheet, notes), options.decimal, notes, crisp)

@@ -102,7 +102,8 @@ def side_columns(
     guessed = spec.used.intersection(spec.of_kind(ColumnKind.NUMBERS, ColumnKind.FUZZY))
     found = [j for j in sorted(guessed) if spec.names[j] in faulty & unwanted]
     lost = len(found) + len(spec.of_kind(ColumnKind.UNREADABLE))
-    return found if lost <= max(len(spec.groups) - len(found), len(items - {*found})) else []
+    others = len(spec.groups) - len(found) + len(spec.left_out_as(ColumnKind.NUMBERS))
+    return found if lost <= max(others, len(items - {*found})) else []
 
 
 def spec_without(table: Columns, options: ReadOptions, places: Sequence[int]) -> TableSpec:
@@ -118,10 +119,12 @@ def left_out_problem(table: Columns, places: Sequence[int], faults: Sequence[Pro
     names, value = [table.names[j] for j in places], option_value(table, places)
     first = next(x for x in faults if {*x.columns} & {*names})
     message = (
-        f"Left out {list_names(names)}, which may be no data and cannot be read. {first.message}"
+        f"Left out {list_names(names)}, which cannot be read and may not be needed. {first.message}"
     )
     marks = [x for x in first.remedies if "missing" in x.options and not names[1:]]
-    return Problem(message, [advise("If that is right, set", exclude=value), *marks], names)
+    return Problem(
+        message, [advise("To confirm that it is not needed, set", exclude=value), *marks], names
+    )
 
 # %% ../../nbs/tables/reading.ipynb #9ef91f53
 Inspector = Callable[[list[ColumnReading]], None] | None
@@ -284,8 +287,8 @@ def read_table(
         Columns to pass over.
     form : {"vertices", "spreads", "crisp", "replicates"}, optional
         What doubtful columns and cells hold. "crisp" groups no columns at all. "replicates"
-        gathers numbered columns, such as ``rep1`` to ``rep6``, as repeated readings. With "crisp",
-        a file needs no header.
+        gathers numbered columns, such as ``rep1`` to ``rep6``, as repeated readings. With either
+        of these two, a file needs no header.
     ratings : str, int, list or mapping, optional
         A built-in scale's name; k, for the integers 1 to k; words from low to high; or a mapping
         from words to vertices. Or a mapping from columns to their own names of scales or words.

@@ -4,8 +4,8 @@
 
 # %% auto #0
 __all__ = ['MOST_OBJECTS', 'AGREEMENT', 'WIDE_STEP', 'FEWEST_NAMED', 'FEWEST_UNNAMED', 'LONG_SERIES', 'FEW_VALUE_COLUMNS',
-           'MOST_REPLICATES', 'BALANCED', 'FINER', 'keys_beside', 'counts_within', 'readings_agree', 'are_scattered',
-           'has_few_rows_each', 'may_measure', 'repeats_by_design', 'finest_blocks']
+           'MOST_REPLICATES', 'BALANCED', 'FINER', 'keys_beside', 'counts_within', 'measurements', 'readings_agree',
+           'are_scattered', 'has_few_rows_each', 'may_measure', 'repeats_by_design', 'finest_blocks']
 
 # %% ../../nbs/tables/repetition.ipynb #52ae1082
 from collections.abc import Iterable, Mapping, Sequence
@@ -54,11 +54,15 @@ def counts_within(values: Array, objects: Array) -> bool:
 AGREEMENT = 1 / 2  # the variance within, as a share of that between neighbours; conventional
 
 
+def measurements(table: Columns) -> list[int]:
+    """The columns of numbers that have decimals or many values."""
+    return [j for j, x in enumerate(table.all) if x.content == "number" and is_measured(table, j)]
+
+
 def readings_agree(table: Columns, j: int) -> bool:
     """Whether most measurements vary far less within the values of column j than from one value to the next."""
     objects = table.loose(j) if table[j].content == "number" else table.codes(j)[0]
-    numeric = (k for k, x in enumerate(table.all) if x.content == "number" and k != j)
-    measured = {k: table.loose(k) for k in numeric if is_measured(table, k)}
+    measured = {k: table.loose(k) for k in measurements(table) if k != j}
     grouped = pd.DataFrame(measured, range(len(objects))).groupby(objects)
     within, between = grouped.var().mean(), (grouped.mean().diff().diff() ** 2).mean() / 6
     return bool((within < AGREEMENT * between)[within > 0].mean() > 0.5)
@@ -86,14 +90,17 @@ def has_few_rows_each(table: Columns, j: int, sizes: Array, together: bool) -> b
     """Whether the values of column j have a few rows each, with some sign that these are one object's."""
     usual, many = np.median(sizes), len(sizes) >= FEWEST_UNNAMED
     fewest, most = (2, REGULAR_ROWS) if many else (3, min(MOST_REPLICATES, 2 * len(sizes)))
-    if len(sizes) <= FEWEST_NAMED or not fewest <= usual <= most:
+    narrow = len(table.names) <= FEW_VALUE_COLUMNS
+    long_blocks = narrow and together and table[j].content == "text"
+    long_blocks = long_blocks and (many or len(measurements(table)) == 1)
+    if len(sizes) <= FEWEST_NAMED or usual < fewest or (usual > most and not long_blocks):
         return False
     if many and together and (is_code(table.names[j]) or has_name(table, j, "name date")):
         return True
     if (sizes > 1).mean() < MOST_OBJECTS:  # as when a table is sorted by a measurement
         return False
     equal = not np.ptp(sizes) and 3 <= usual <= (MOST_REPLICATES if many else 3)
-    if together or equal or len(table.names) > FEW_VALUE_COLUMNS:
+    if together or equal or not narrow:
         return bool(together or equal)
     return are_scattered(whole_numbers(table, j)) or readings_agree(table, j)
 

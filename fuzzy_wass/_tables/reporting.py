@@ -28,7 +28,7 @@ from fuzzy_wass._data.variables import (
 from .columns import Columns, cell_text, factorise_cells, option_value
 from .gathering import Gathering, is_constant_within
 from .groups import CERTAIN, REPLICATES, ColumnGroup
-from .kinds import ColumnKind
+from .kinds import ColumnKind, is_constant
 from .problems import Declined, Notes, Problem, abridge, list_names
 from .spec import TableSpec, spec_to_keep
 from .values import TableValues, advise_missing, open_ends, row_groups
@@ -62,6 +62,8 @@ def why_read(table: Columns, group: ColumnGroup, j: int) -> tuple[str, str]:
     if group.layout == "lone" and table[j].content == "fuzzy":
         templates = dict.fromkeys(form.notation.template for form in table[j].forms.values())
         return "fuzzy variable", f"cells like {' or '.join(templates)}"
+    if group.layout == "lone" and open_ends(table, group):
+        return "fuzzy variable", "numbers, of which some are bounds"
     if group.layout == "lone":
         return "crisp variable", "numbers"
     role = layout_of(group.layout, group.levels).roles[group.columns.index(j)]
@@ -158,7 +160,7 @@ def left_out_lines(table: Columns, spec: TableSpec, names: Sequence[str]) -> lis
         lines = [f"Left out: {listed([names[j] for j in left_out]) or 'nothing'}"]
     lines += [f"  {listed(some)}: {kind.value}" for kind, some in by_kind.items()]
     lines = [fill(line, LINE_WIDTH, subsequent_indent="    ") for line in lines]
-    if lone := spec.left_out_as(ColumnKind.NUMBERS):
+    if lone := [j for j in spec.left_out_as(ColumnKind.NUMBERS) if not is_constant(table, j)]:
         include = Option("include", option_value(table, lone))
         lines.append(Message("  To cluster the lone numbers too, set ", include, "."))
     return lines
@@ -166,11 +168,11 @@ def left_out_lines(table: Columns, spec: TableSpec, names: Sequence[str]) -> lis
 
 def gathering_line(plan: Gathering, values: TableValues) -> str | None:
     """The line that says how readings were gathered, if any were."""
-    keys = {"names": plan.name_column, "levels": plan.level_column}
-    parts = [f"the {x} in {name!r}" for x, name in keys.items() if name]
-    said = [f"Spread the rows by {' and '.join(parts)}."] if parts else []
+    keys = {"variables' names": plan.name_column, "quantile levels": plan.level_column}
+    parts = [f"the {x} are in {name!r}" for x, name in keys.items() if name]
+    said = [f"Each row holds one value; {' and '.join(parts)}."] if parts else []
     if (counts := reading_counts(values.data)) is not None:
-        least, most = int(np.nanmin(counts)), int(np.nanmax(counts))
+        least, most = max(int(np.nanmin(counts)), 1), int(np.nanmax(counts))
         number = counted(most, "reading") if least == most else f"{least:,} to {most:,} readings"
         levels = ", ".join(f"{x:g}" for x in plan.quantiles or ())
         said.append(

@@ -39,8 +39,9 @@ from fuzzy_wass._tables.columns import (
 from .gathering import first_rows, gather_variable, objects_by_plan
 from .groups import REPLICATES, SUSPECTED, ColumnGroup
 from .identifiers import make_index
+from .kinds import ColumnKind
 from .names import is_no_answer
-from .notations import BOUNDS, form_of
+from .notations import BOUNDS, RANGE, form_of
 from .opening import doubtful_pairs, unique_names
 from fuzzy_wass._tables.problems import (
     Declined,
@@ -76,6 +77,7 @@ def bounds_note(table: Columns, group: ColumnGroup, ends: tuple[float, float]) -
             cell = cell_text(table, found[0][0], int(found[0][1]))
             said.append(
                 f"{counted(len(found), 'cell')} like {cell!r} as reaching {way} to {end:.10g}"
+                + (", the greatest value seen" if side == "above" else "")
             )
     return f"In {group.name!r}, read {' and '.join(said)}."
 
@@ -194,7 +196,10 @@ def disorder_remedies(
             advise("If these are not vertices, set", form="spreads"),
             advise("or", form="crisp"),
         ]
-        beside = not few and sum(x.content == "fuzzy" for x in table.all) > 1
+        pair = group.layout == "lone" and table.cells(group.columns[0]).numbers.shape[1] == 2
+        pair = pair and RANGE not in table[group.columns[0]].notations
+        data = ("fuzzy", "number") if pair else ("fuzzy",)  # a triple may hold spreads
+        beside = not few and sum(x.content in data for x in table.all) > 1
         leave = [
             advise(f"So are {wrong.sum() - 1:,} more rows. To leave it out, set", exclude=names)
         ]
@@ -323,7 +328,8 @@ def parse_rows(
         except CellFault as fault:
             faults[fault.complaint, are_answers(table[fault.j], fault.odd)].append(fault)
     if faults:
-        raise refuse(*(fault_problem(table, rows, alike, spec.used) for alike in faults.values()))
+        data = {*spec.used, *spec.left_out_as(ColumnKind.NUMBERS)}
+        raise refuse(*(fault_problem(table, rows, alike, data) for alike in faults.values()))
     matrices, schema, units = zip(*parsed, strict=True)
     by_column = np.vstack([matrix.T for matrix in matrices])  # several times faster than hstack
     return FuzzyData(by_column.T, name_apart(schema), rows.labels, check=False), list(units)

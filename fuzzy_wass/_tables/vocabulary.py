@@ -34,7 +34,8 @@ ROLE_WORDS = {
     "left_spread": "leftspread spreadleft lspread spreadl ls lowerspread",
     "right_spread": "rightspread spreadright rspread spreadr rs upperspread",
     "spread": "spread sd std stdev stddev se sem stderr err error pm ± +/- +- radius uncertainty halfwidth "
-    "moe marginoferror stderror standarderror standarddeviation stdabw standardabweichung desviacion ecarttype",
+    "moe marginoferror stderror standarderror standarddeviation stdabw standardabweichung desviacion "
+    "desviacionestandar ecarttype",
     "core_width": "corewidth",
     **{word: word for word in ("inf0", "inf1", "sup1", "sup0", "crisp")},
 }

@@ -794,3 +794,45 @@ def test_a_count_whose_name_ends_as_a_code_does_is_read_and_queried():
     frame = pd.DataFrame({"pay": noise(200), "HmRun": np.random.default_rng(0).poisson(9, 200)})
     with pytest.warns(UserWarning, match="'HmRun'.*include='HmRun'"):
         assert fw.read_table(frame).variables == ["pay", "HmRun"]
+
+
+@pytest.mark.parametrize("values", [[1, 2, 9], [1, 100], [0, 10, 100]])
+def test_a_few_whole_values_are_queried_wherever_they_lie(follow, values):
+    frame = pd.DataFrame({"mass": noise(), "z9": np.random.default_rng(0).choice(values, N)})
+    assert follow(frame)[0] == ["--exclude", "z9"]
+
+
+def test_errors_that_follow_all_the_estimates_are_paired_in_turn(follow):
+    frame = pd.DataFrame({"DAW": noise(), "VR": noise(seed=1), "2D SE": noise(seed=2) / 20})
+    report = follow(frame.assign(**{"3D SE": noise(seed=3) / 20}))[1]
+    assert "from DAW, 2D SE" in report and "from VR, 3D SE" in report
+
+
+def test_pairs_that_are_no_intervals_do_not_stop_a_file():
+    frame = pd.DataFrame({"mass": noise(), "coords": [f"(51.{k}, -0.{k})" for k in range(N)]})
+    with pytest.warns(UserWarning, match="Left out 'coords'"):
+        assert fw.read_table(frame).variables == ["mass"]
+
+
+def test_a_faulty_column_that_displaces_the_numbers_can_be_left_out():
+    frame = pd.DataFrame({"mass": noise(5), "house": ["3", "14", "25", "7a", "12-14"]})
+    with pytest.raises(ValueError, match="exclude='house'"):
+        fw.read_table(frame)
+
+
+@pytest.mark.parametrize(
+    ("name", "cells"),
+    [
+        ("phone", ["555-1000", "555-1937", "555-2210"]),
+        ("tweet", pd.array([2**60 + 1, None, 2**60 + 3], dtype="Int64")),
+        ("Name", ["1c1", "1c2", "2d7"]),
+    ],
+)
+def test_long_numbers_and_names_with_digits_are_no_data(name, cells):
+    assert fw.read_table(pd.DataFrame({name: cells, "mass": noise(3)})).variables == ["mass"]
+
+
+def test_a_lone_scale_that_starts_below_zero_is_offered():
+    change = np.array(["-1 - Worse", "0 - Same", "1 - Better"])[whole(0, 2)]
+    with pytest.warns(UserWarning, match="If the cells are ratings, set include='change'"):
+        fw.read_table(pd.DataFrame({"change": change, "mass": noise()}))

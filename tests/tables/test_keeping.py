@@ -230,8 +230,9 @@ def test_eurostats_flags():
         (["<2", "3-7 cm", "4-9 cm"], [[0, 2], [3, 7], [4, 9]]),
         (["0.2 U", "<0.3 U", "0.5J", "0.7"], [[0, 0.2], [0, 0.3], [0.5, 0.5], [0.7, 0.7]]),
         (["2 U", "5 U"], [[2], [5]]),
+        (["2-5°C (Cold)", "4-9°C (Cool)", "Below 3°C (Icy)"], [[2, 5], [4, 9], [0, 3]]),
     ],
-    ids=["between", "max and min", "a bound with no unit", "qualifiers", "enzyme units"],
+    ids=["between", "max and min", "a bound with no unit", "qualifiers", "enzyme units", "glosses"],
 )
 def test_further_ways_to_write_a_range_or_a_bound(cells, expected):
     assert fw.read_table(pd.DataFrame({"x": cells})).matrix.tolist() == expected

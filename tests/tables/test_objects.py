@@ -501,3 +501,26 @@ def test_a_warning_of_a_long_table_does_not_hide_why_nothing_was_read():
 def test_a_measurement_whose_name_mentions_a_thing_names_no_objects():
     price = np.random.default_rng(0).poisson(30, 200)
     assert fw.read_table(pd.DataFrame({"unit_price": price, "sold": noise(200)})).shape == (200, 2)
+
+
+def test_long_blocks_of_one_measurement_are_offered_but_classes_of_several_are_not():
+    frame = ovens(WORDED[:6], sizes=[30, 42, 43, 26, 23, 21])
+    assert advised(frame) == {"by": "piec"}
+    assert len(fw.read_table(frame.assign(draught=noise(185)))) == 185
+
+
+def test_doses_with_decimals_are_not_pooled_with_their_replicates():
+    frame = crossed(strain=list("abc"), ppm=[100, 10, 1, 0.1, 0], replicate=[1, 2, 3])
+    assert advised(frame.assign(growth=noise(45))) == {"by": ["strain", "ppm"]}
+
+
+def test_replicates_need_no_header():
+    X = read("a,1.5,2.5,2.0\nb,4.5,3.5,4.0\n", form="replicates")
+    assert X.matrix.tolist() == [[1.5, 2, 2.5], [3.5, 4, 4.5]]
+
+
+def test_a_category_names_no_respondents():
+    words = np.array(["Disagree", "Neither", "Agree", "Strongly agree"])
+    frame = pd.DataFrame({"origin": list("abcde") * 6})
+    frame[["q", "r"]] = words[np.random.default_rng(0).integers(4, size=(30, 2))]
+    assert fw.read_table(frame).index.tolist() == list(range(30))

@@ -12,7 +12,7 @@ from typing import Any
 from ..._data.variables import BY_VERTICES, layout_of
 from ..columns import Columns, option_value, problem_with
 from ..groups import REPLICATES, ColumnGroup
-from ..kinds import LONG_COUNT
+from ..kinds import is_constant
 from ..problems import Problem, Remedy, advise
 from ..spec import TableSpec
 
@@ -41,8 +41,7 @@ def advise_groups(lead: str, table: Columns, groups: Sequence[ColumnGroup]) -> R
         names = [table.names[j] for j in group.columns]
         used.update(group.columns)
         if group.layout == "lone":
-            varies = len(table.codes(group.columns[0])[1]) > 1 or len(table.grid.body) < LONG_COUNT
-            lone[:0] = group.columns if varies else ()
+            lone[:0] = () if is_constant(table, group.columns[0]) else group.columns
         elif group.layout in (REPLICATES, *BY_VERTICES.values()):
             stated[group.name] = names
         else:

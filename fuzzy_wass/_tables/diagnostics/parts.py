@@ -12,7 +12,7 @@ __all__ = ['NEARBY', 'IN_SIGHT', 'TESTED_ROWS', 'BY_SIZE', 'ORDER_SIGNIFICANCE',
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
-from itertools import pairwise, takewhile
+from itertools import groupby, pairwise, takewhile
 
 import numpy as np
 
@@ -120,7 +120,7 @@ def possible_centres(table: Columns, spec: TableSpec) -> Iterator[Problem]:
 
 # %% ../../../nbs/tables/diagnostics/parts.ipynb #1944327c
 def possible_spreads(table: Columns, spec: TableSpec) -> Iterator[Problem]:
-    """Lone columns that are named as errors, and follow another column of numbers."""
+    """Lone columns that are named as errors, and follow as many other columns of numbers."""
     plain = spec.of_kind(ColumnKind.NUMBERS)
     errors = [
         j for j in plain if has_name(table, j, ERROR_WORDS) and not (table.loose(j) < 0).any()
@@ -129,14 +129,15 @@ def possible_spreads(table: Columns, spec: TableSpec) -> Iterator[Problem]:
     errors = [
         j for j in errors if j and not all(are_points(whole_numbers(table, k)) for k in (j - 1, j))
     ]
-    after = [j for j in errors if j - 1 in plain and j - 1 not in errors and j in spec.used]
-    after = [
-        j
-        for j in after
-        if rows_in_order(table, (j, j - 1)).any()
-        or has_name(table, j, " ".join(words_of(table.names[j - 1])))
+    runs = ([j for _, j in run] for _, run in groupby(enumerate(errors), lambda x: x[1] - x[0]))
+    groups = [
+        ColumnGroup(table.names[k], "symmetric", (k, j))
+        for run in runs
+        for j, k in ((j, j - len(run)) for j in run)
+        if k in plain and k not in errors and j in spec.used
+        if (all if run[1:] else any)(rows_in_order(table, (j, k)))
+        or has_name(table, j, " ".join(words_of(table.names[k])))
     ]
-    groups = [ColumnGroup(table.names[j - 1], "symmetric", (j - 1, j)) for j in after]
     yield from propose_groups(table, spec, groups, "they may be an estimate and its error")
 
 # %% ../../../nbs/tables/diagnostics/parts.ipynb #56e7c054

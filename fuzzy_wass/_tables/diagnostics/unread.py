@@ -62,11 +62,11 @@ def how_to_read(column: Column, value: Any) -> Remedy:
     if column.content != "text":
         what = "fractions" if "/" in column.example else "fuzzy numbers"
         return advise(f"If the cells are {what}, set", include=value)
-    if re.match(r"\d+ - ", column.example):
+    if re.match(r"-?\d+ - ", column.example):
         return advise("If the cells are ratings, set", include=value)
     if all(re.fullmatch(BARE_LIST, str(x)) for x in column.counts):
         return advise("If the cells are vertices, set", form="vertices")
-    return advise("Rewrite the cells as 1.5, [1, 2] or 5 ± 0.3")
+    return advise("If the cells are values, rewrite them as 1.5, [1, 2] or 5 ± 0.3")
 
 
 def unread_digits(table: Columns, spec: TableSpec) -> Iterator[Problem]:
@@ -79,7 +79,7 @@ def unread_digits(table: Columns, spec: TableSpec) -> Iterator[Problem]:
         nominal = all(pairs) and not has_known_order({x[1]: 1 for x in pairs if x})
         nominal = nominal and not has_name(table, places[0], "rate scale")
         periods = all(is_year(x) for x in re.split(" ?[-–] ?", table[places[0]].example))
-        aside = nominal or places[1:] or periods or len(spec.groups) >= BATTERY
+        aside = nominal or places[1:] or periods or (len(spec.groups) >= BATTERY and not all(pairs))
         likely = (leave, read) if spec.groups and aside else (read, leave)
         yield problem_with(
             table, places, "left out as not understood, though it looks like data.", *likely
@@ -265,7 +265,7 @@ def outweighed(table: Columns, spec: TableSpec) -> Iterator[Problem]:
     if points[1:] or any(is_asked(table, j) for j in points):
         yield from query(table, points, "left out, though the numbers look like ratings.", **leads)
         return
-    finding = f"left out, and they outweigh what is read: {read}, from {counted(kept, 'column')}."
+    finding = f"left out, although all that is read instead ({read}) takes only {counted(kept, 'column')}."
     only = table[min(spec.used)].forms if kept == 1 else {}
     if kept and len(numbers) > (
         0 if only and all(re.fullmatch(r"\d+-\d+", x) for x in only) else kept
