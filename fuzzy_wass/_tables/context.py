@@ -39,7 +39,7 @@ def without_times(table: Columns, j: int) -> pd.Series | None:
     """Column j without the time of day after each value."""
     column = table[j]
     timed = sum(bool(re.search(_TIME_OF_DAY, x)) for x in column.forms)
-    if not timed or timed < MOST_VALUES * len(column.forms):
+    if not timed or timed < MOST_VALUES * sum("(" in x for x in column.forms):
         return None
     enclosed = (np.diff(table.cells(j).numbers[:, :3]) >= 0).all(axis=1)
     if enclosed.sum() >= MOST_VALUES * column.cells.count():

@@ -4,10 +4,10 @@
 
 # %% auto #0
 __all__ = ['HeadRows', 'HEADER_REACH', 'MOST_HEADER_ROWS', 'Header', 'ROWS_BELOW_HEADER', 'HEADER_KINDS', 'DESCRIBED',
-           'MOST_DESCRIPTIONS', 'FIRST_YEAR', 'SYMBOLIC_ROLES', 'join_levels', 'is_value', 'first_full_row',
-           'after_preamble', 'qualtrics', 'surveymonkey', 'has_roles', 'two_levels', 'is_year', 'names_over_names',
-           'check_end_units', 'units_row', 'codes_over_names', 'column_widths', 'describes_columns', 'is_axis',
-           'are_values', 'header_of_several_rows', 'find_header', 'symbolic_names']
+           'MOST_DESCRIPTIONS', 'FIRST_YEAR', 'LONGEST_SETTINGS', 'SYMBOLIC_ROLES', 'join_levels', 'is_value',
+           'first_full_row', 'after_preamble', 'qualtrics', 'surveymonkey', 'has_roles', 'two_levels', 'is_year',
+           'names_over_names', 'check_end_units', 'units_row', 'codes_over_names', 'column_widths', 'describes_columns',
+           'is_axis', 'are_values', 'header_of_several_rows', 'find_header', 'symbolic_names']
 
 # %% ../../nbs/tables/headers.ipynb #69800f15
 import re
@@ -313,6 +313,9 @@ def header_of_several_rows(rows: HeadRows, at: int) -> tuple[int, str, list[str]
     return None
 
 
+LONGEST_SETTINGS = 10  # rows of numbers; more are likelier to be data; conventional
+
+
 def find_header(
     head: Sequence[Sequence[Any]], notes: Notes, crisp: bool = False
 ) -> tuple[list[str], int]:
@@ -342,7 +345,10 @@ def find_header(
     if count > 1:
         notes.append(f"The header has {count} rows, {how}.")
     if titles := sum(map(any, rows[:first])):
-        notes.append(f"Skipped {counted(titles, 'title row')} above the header.")
+        note = f"Skipped {counted(titles, 'title row')} above the header."
+        data = sum(any(map(is_number, row[1:])) for row in rows[:first])
+        doubt = Problem(f"{note} They may be another table; to read that, save it by itself.")
+        notes.append(doubt if data >= max(LONGEST_SETTINGS, titles - MOST_HEADER_ROWS) else note)
     return names, places[min(first + count, len(places)) - 1] + 1
 
 # %% ../../nbs/tables/headers.ipynb #7e2f8f4a

@@ -258,6 +258,7 @@ SYNONYMS = {
     r"^occasionally$": "sometimes",
     r"frequently$": "often",
     r"^moderate$": "medium",
+    r"^(low|high) medium$": r"medium \1",
     r"^(ich )?(stimme|trifft) ": "stimme ",
     r"^stimme (gar|ganz und gar) nicht": "stimme uberhaupt nicht",
     r"^stimme (voll|vollig|vollkommen|vollstandig) zu$": "stimme voll und ganz zu",

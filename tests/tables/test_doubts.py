@@ -836,3 +836,37 @@ def test_a_lone_scale_that_starts_below_zero_is_offered():
     change = np.array(["-1 - Worse", "0 - Same", "1 - Better"])[whole(0, 2)]
     with pytest.warns(UserWarning, match="If the cells are ratings, set include='change'"):
         fw.read_table(pd.DataFrame({"change": change, "mass": noise()}))
+
+
+def test_an_item_that_nobody_marked_high_is_no_code(follow):
+    grid = pd.DataFrame({f"BDI{k}": whole(1, 4, k) for k in range(1, 9)}).assign(BDI5=whole(1, 2))
+    assert follow(grid.assign(age=whole(18, 70)))[0] == ["--exclude", "age"]
+
+
+def test_the_mean_beside_replicates_does_not_count_twice(follow):
+    runs = pd.DataFrame({f"Run {k}": noise(seed=k) for k in (1, 2, 3)})
+    frame = runs.assign(Mean=runs.mean(axis=1).round(2), SD=runs.std(axis=1).round(2))
+    assert "1 variable.\n  Run: triangle" in follow(frame)[1]
+
+
+def test_the_pieces_of_a_date_do_not_outvote_a_triangle(follow):
+    days = pd.DataFrame({"年": 2002, "月": 1 + np.arange(N) // 31, "日": 1 + np.arange(N) % 31})
+    days = days.assign(平均=noise(), 最高=noise() + 3, 最低=noise() - 2, 日照=noise(seed=1))
+    assert "from 最低, 平均, 最高" in follow(days)[1]
+
+
+def test_a_heading_that_spans_two_columns_is_offered_as_a_range(follow):
+    rows = pd.DataFrame({"a": noise(), "b": noise() + 6}).to_csv(header=False)
+    assert "Temp: interval" in follow("id,Temp,\n" + rows)[1]
+
+
+def test_a_constant_does_not_keep_empty_rows_in_silence(follow):
+    rate = np.where(np.arange(N) < 7, np.nan, noise())
+    frame = pd.DataFrame({"r_low": rate, "r_high": rate + 1, "g_mean": 15.0, "g_sd": 6.0})
+    assert follow(frame)[0] == ["--exclude", "g_mean,g_sd"]
+    assert fw.read_table(frame[7:]).shape == (N - 7, 2)
+
+
+def test_an_error_that_shares_a_word_with_its_estimate_is_offered(follow):
+    frame = pd.DataFrame({"c14_age": 40 * noise(), "c14_error": noise(seed=1)})
+    assert "from c14_age, c14_error" in follow(frame)[1]

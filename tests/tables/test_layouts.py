@@ -227,3 +227,13 @@ def test_a_heading_of_one_word_among_the_notes_is_no_object():
     rows = "".join(f"r{k},{k},{k + 2},x,y\n" for k in range(5))
     X = read(f"area,low,high,a,b\n{rows}\nHow to cite us\n\nTrend\nRising means above zero\n")
     assert len(X) == 5
+
+
+def test_a_narrower_table_above_is_not_skipped_in_silence():
+    rows = "".join(f"r{k},{k}.5\n" for k in range(12))
+    with pytest.warns(UserWarning, match="13 title rows.*may be another table"):
+        assert read(f"id,x\n{rows}\nname,y,z\nd,1,2\ne,3,4\n").variables == ["y", "z"]
+
+
+def test_a_time_of_day_is_passed_over_beside_bare_numbers():
+    assert read("id,x\na,9.8 (14:30)\nb,7.2\n").matrix.tolist() == [[9.8], [7.2]]

@@ -10,7 +10,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from ..._data.variables import BY_VERTICES, layout_of
-from ..columns import Columns, option_value, problem_with
+from ..columns import Columns, by_number, option_value, problem_with
 from ..groups import REPLICATES, ColumnGroup
 from ..kinds import is_constant
 from ..problems import Problem, Remedy, advise
@@ -38,7 +38,7 @@ def advise_groups(lead: str, table: Columns, groups: Sequence[ColumnGroup]) -> R
     stated: dict[str, Any] = {}
     lone, used = list[int](), set[int]()
     for group in (g for g in reversed(groups) if used.isdisjoint(g.columns)):
-        names = [table.names[j] for j in group.columns]
+        names = [table.names[j] or by_number([j]) for j in group.columns]
         used.update(group.columns)
         if group.layout == "lone":
             lone[:0] = () if is_constant(table, group.columns[0]) else group.columns

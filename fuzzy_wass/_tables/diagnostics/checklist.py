@@ -21,9 +21,11 @@ from fuzzy_wass._tables.diagnostics.parts import (
     possible_intervals,
     possible_quantiles,
     possible_spreads,
+    spanned_ends,
     unordered_percentiles,
 )
 from fuzzy_wass._tables.diagnostics.purposes import (
+    constant_variables,
     possible_background,
     possible_codes,
     possible_gaps,
@@ -53,6 +55,7 @@ OF_QUANTILES = (possible_quantiles, unordered_percentiles)
 OF_GROUPING = (
     possible_replicates,
     possible_intervals,
+    spanned_ends,
     possible_spreads,
     ordered_neighbours,
     *OF_QUANTILES,
@@ -76,6 +79,7 @@ OF_NUMBERS = (
     possible_background,
     possible_gaps,
     sparse_variables,
+    constant_variables,
     rows_of_statistics,
 )
 

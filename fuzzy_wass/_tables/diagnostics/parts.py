@@ -4,9 +4,9 @@
 
 # %% auto #0
 __all__ = ['NEARBY', 'IN_SIGHT', 'TESTED_ROWS', 'BY_SIZE', 'ORDER_SIGNIFICANCE', 'USUAL_LIMITS', 'end_of', 'unpaired_ends',
-           'possible_intervals', 'lone_ends', 'possible_centres', 'possible_spreads', 'chance_of_order',
-           'fraction_runs', 'possible_quantiles', 'are_named_alike', 'ordered_neighbours', 'unordered_percentiles',
-           'fused_series', 'nested_intervals']
+           'possible_intervals', 'lone_ends', 'spanned_ends', 'possible_centres', 'may_be_error', 'possible_spreads',
+           'chance_of_order', 'fraction_runs', 'possible_quantiles', 'are_named_alike', 'ordered_neighbours',
+           'unordered_percentiles', 'fused_series', 'nested_intervals']
 
 # %% ../../../nbs/tables/diagnostics/parts.ipynb #0c36ed9c
 import re
@@ -27,6 +27,7 @@ from fuzzy_wass._tables.groups import (
     ColumnGroup,
     adjacent_columns,
     enclosed_columns,
+    is_borne_out,
     levelled_groups,
     percentile_groups,
     rising_share,
@@ -37,7 +38,7 @@ from ..kinds import TELLING_ROWS, ColumnKind, has_name, whole_numbers
 from ..levels import marks_of
 from ..names import Position, role_splits, words_of
 from ..problems import Problem, abridge, advise
-from ..signs import are_points
+from ..signs import are_points, may_be_codes, other_purpose
 from ..spec import TableSpec
 from ..vocabulary import ERROR_WORDS, LIMITS, ROLES, SERIES_WORDS
 from ..._theory.fuzzy_numbers import Array
@@ -88,6 +89,18 @@ def lone_ends(table: Columns, spec: TableSpec) -> Iterator[Problem]:
     for x in query(table, places, finding, exclude="If it is no data", include="To read it alone"):
         yield x._replace(remedies=[advise("Name both ends with", columns=None), *x.remedies])
 
+# %% ../../../nbs/tables/diagnostics/parts.ipynb #0e5ce17c
+def spanned_ends(table: Columns, spec: TableSpec) -> Iterator[Problem]:
+    """Columns of numbers with no name that were not read, and may be the high ends of their neighbours."""
+    nameless = (j for j in spec.of_kind(ColumnKind.IDENTIFIER) if not table.names[j])
+    after = (j for j in nameless if j - 1 in spec.of_kind(ColumnKind.NUMBERS))
+    pairs = (ColumnGroup(table.names[j - 1], "interval", (j - 1, j)) for j in after)
+    if groups := [g for g in pairs if is_borne_out(table, g)]:
+        join = advise_groups("If so, set", table, [*spec.groups, *groups])
+        leave = advise("If not, set", exclude=option_value(table, [g.columns[1] for g in groups]))
+        finding = "the next column has no name and is not read, but may hold the high end."
+        yield problem_with(table, [g.columns[0] for g in groups], finding, join, leave)
+
 # %% ../../../nbs/tables/diagnostics/parts.ipynb #9ab3c37e
 NEARBY, IN_SIGHT = 2, 12  # columns to each side; conventional
 
@@ -119,16 +132,23 @@ def possible_centres(table: Columns, spec: TableSpec) -> Iterator[Problem]:
         yield problem_with(table, places, finding, adopt, leave)
 
 # %% ../../../nbs/tables/diagnostics/parts.ipynb #1944327c
+def may_be_error(table: Columns, j: int) -> bool:
+    """Whether a column is named as a standard error, or as a smaller error of the column before it."""
+    if (table.loose(j) < 0).any() or re.match(r"Se(?![a-z])", table.names[j]):  # selenium
+        return False
+    if all(are_points(whole_numbers(table, k)) for k in (j - 1, j)):
+        return False
+    if has_name(table, j, ERROR_WORDS):
+        return True
+    akin = has_name(table, j, " ".join(words_of(table.names[j - 1])))
+    vague = has_name(table, j, "error err uncertainty") and table[j - 1].content == "number"
+    return vague and akin and bool(rows_in_order(table, (j, j - 1)).all())
+
+
 def possible_spreads(table: Columns, spec: TableSpec) -> Iterator[Problem]:
     """Lone columns that are named as errors, and follow as many other columns of numbers."""
     plain = spec.of_kind(ColumnKind.NUMBERS)
-    errors = [
-        j for j in plain if has_name(table, j, ERROR_WORDS) and not (table.loose(j) < 0).any()
-    ]
-    errors = [j for j in errors if not re.match(r"Se(?![a-z])", table.names[j])]  # selenium
-    errors = [
-        j for j in errors if j and not all(are_points(whole_numbers(table, k)) for k in (j - 1, j))
-    ]
+    errors = [j for j in plain if j and may_be_error(table, j)]
     runs = ([j for _, j in run] for _, run in groupby(enumerate(errors), lambda x: x[1] - x[0]))
     groups = [
         ColumnGroup(table.names[k], "symmetric", (k, j))
@@ -198,7 +218,9 @@ def ordered_neighbours(table: Columns, spec: TableSpec) -> Iterator[Problem]:
             places = tuple(run[k] for k in order)
             name = table.names[places[1]] if size == 3 else "x"
             found.append(ColumnGroup(name, BY_VERTICES[size], places))
-    finding, most = "they ascend in every row as vertices do", 2 * size * len(found) >= len(plain)
+    doubted = {j for j in plain if found and (other_purpose(table, j) or may_be_codes(table, j))}
+    data = plain - doubted if all(doubted.isdisjoint(g.columns) for g in found) else plain
+    finding, most = "they ascend in every row as vertices do", 2 * size * len(found) >= len(data)
     likely = [g for g in found if most or are_named_alike([table.names[j] for j in g.columns])]
     yield from propose_groups(table, spec, likely, finding)
     yield from propose_groups(table, spec, [g for g in found if g not in likely], finding, False)

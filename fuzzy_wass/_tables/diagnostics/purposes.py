@@ -4,8 +4,8 @@
 
 # %% auto #0
 __all__ = ['USUAL_TOPS', 'NINES', 'FAR_RANGES', 'ENOUGH_OTHERS', 'SPARSE_SHARE', 'FEWEST_VALUES', 'unexplained_brackets',
-           'possible_other_purposes', 'possible_codes', 'questionnaire_items', 'possible_background', 'possible_gaps',
-           'sparse_variables']
+           'possible_other_purposes', 'questionnaire_items', 'possible_background', 'possible_codes', 'possible_gaps',
+           'sparse_variables', 'constant_variables']
 
 # %% ../../../nbs/tables/diagnostics/purposes.ipynb #f4c8b50f
 from collections import Counter
@@ -13,11 +13,19 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from ..._data.text import counted
 from ..columns import MOST_VALUES, Columns, option_value, problem_with
 from .advice import query
 from .unread import BATTERY, LONG_BATTERY
 from ..groups import replicate_groups
-from ..kinds import ColumnKind, has_name, is_coded, is_measured, whole_numbers
+from fuzzy_wass._tables.kinds import (
+    ColumnKind,
+    has_name,
+    is_coded,
+    is_constant,
+    is_measured,
+    whole_numbers,
+)
 from ..names import LONGEST_NAME, words_of
 from ..notations import BRACKETED
 from ..problems import Problem, advise
@@ -68,24 +76,6 @@ def possible_other_purposes(table: Columns, spec: TableSpec) -> Iterator[Problem
         else:
             yield from query(table, places, finding, exclude="If it is", include="If not")
 
-# %% ../../../nbs/tables/diagnostics/purposes.ipynb #42db73c0
-def possible_codes(table: Columns, spec: TableSpec) -> Iterator[Problem]:
-    """Crisp variables that take a few whole values, beside others that are measured."""
-    crisp = [j for j in spec.crisp if not other_purpose(table, j)]
-    tops = {j: np.nanmax(table.loose(j)) for j in crisp if may_be_codes(table, j)}
-    points = (
-        j for j in crisp if holds_points(table, j) and len(table.codes(j)[1]) >= FEWEST_POINTS
-    )
-    alike = Counter(np.nanmax(table.loose(j)) for j in points)
-    battery = any(k >= BATTERY or (k > 1 and top in (5, 7)) for top, k in alike.items())
-    asked = (j for j in tops if battery or len(words_of(table.names[j])) > 2 * LONGEST_NAME)
-    rated = {j for j in asked if holds_points(table, j)}
-    places = sorted(tops.keys() - rated) if any(is_measured(table, j) for j in crisp) else []
-    leads = [("exclude", "If they are codes"), ("include", "If they are data")]
-    leads = leads if 3 * len(places) <= 2 * len(crisp) else leads[::-1]
-    finding = "read as data, though so few small whole numbers may be codes."
-    yield from query(table, places, finding, **dict(leads))
-
 # %% ../../../nbs/tables/diagnostics/purposes.ipynb #ec5d777e
 USUAL_TOPS = (5, 7, HIGHEST_RATING)
 
@@ -133,6 +123,24 @@ def possible_background(table: Columns, spec: TableSpec) -> Iterator[Problem]:
     finding = f"read as data, beside {len(items)} columns that look like ratings."
     yield from query(table, places, finding, exclude="If they are background", include="If not")
 
+# %% ../../../nbs/tables/diagnostics/purposes.ipynb #42db73c0
+def possible_codes(table: Columns, spec: TableSpec) -> Iterator[Problem]:
+    """Crisp variables that take a few whole values, beside others that are measured."""
+    crisp = [j for j in spec.crisp if not other_purpose(table, j)]
+    tops = {j: np.nanmax(table.loose(j)) for j in crisp if may_be_codes(table, j)}
+    points = (
+        j for j in crisp if holds_points(table, j) and len(table.codes(j)[1]) >= FEWEST_POINTS
+    )
+    alike = Counter(np.nanmax(table.loose(j)) for j in points)
+    battery = any(k >= BATTERY or (k > 1 and top in (5, 7)) for top, k in alike.items())
+    asked = (j for j in tops if battery or len(words_of(table.names[j])) > 2 * LONGEST_NAME)
+    rated = {j for j in asked if holds_points(table, j)} | questionnaire_items(table, spec.crisp)
+    places = sorted(tops.keys() - rated) if any(is_measured(table, j) for j in crisp) else []
+    leads = [("exclude", "If they are codes"), ("include", "If they are data")]
+    leads = leads if 3 * len(places) <= 2 * len(crisp) else leads[::-1]
+    finding = "read as data, though so few small whole numbers may be codes."
+    yield from query(table, places, finding, **dict(leads))
+
 # %% ../../../nbs/tables/diagnostics/purposes.ipynb #d5ff87fd
 NINES = {sign * x for x in (*(10**k - 1 for k in range(2, 8)), 999.9) for sign in (-1, 1)} | {-99.9}
 FAR_RANGES = 3  # times the range of the other values
@@ -174,3 +182,15 @@ def sparse_variables(table: Columns, spec: TableSpec) -> Iterator[Problem]:
         keep = advise("To keep them, set", include=option_value(table, places))
         lone = len(places) == len(sparse)
         yield problem_with(table, places, finding, leave, *([keep] if lone else []))
+
+# %% ../../../nbs/tables/diagnostics/purposes.ipynb #37e7c304
+def constant_variables(table: Columns, spec: TableSpec) -> Iterator[Problem]:
+    """Variables that were guessed at, never vary, and are all that some rows have."""
+    guessed = spec.groups if spec.kinds and not spec.gathering.by_keys else ()
+    places = [
+        j for g in guessed if all(is_constant(table, j) for j in g.columns) for j in g.columns
+    ]
+    if places and (others := spec.used - {*places}):
+        empty = np.all([table.codes(j)[0] < 0 for j in others], axis=0).sum()
+        finding = f"the same in every row, and all that is read of {counted(empty, 'row')}."
+        yield from query(table, places if empty else [], finding, exclude="To leave it out")

@@ -265,7 +265,7 @@ def outweighed(table: Columns, spec: TableSpec) -> Iterator[Problem]:
     if points[1:] or any(is_asked(table, j) for j in points):
         yield from query(table, points, "left out, though the numbers look like ratings.", **leads)
         return
-    finding = f"left out, although all that is read instead ({read}) takes only {counted(kept, 'column')}."
+    finding = f"left out, so that only {read} can be clustered, from {counted(kept, 'column')}."
     only = table[min(spec.used)].forms if kept == 1 else {}
     if kept and len(numbers) > (
         0 if only and all(re.fullmatch(r"\d+-\d+", x) for x in only) else kept
