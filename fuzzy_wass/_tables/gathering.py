@@ -147,6 +147,8 @@ def may_hold_levels(table: Columns, j: int) -> bool:
     """Whether a column's few different values could be the levels of quantiles."""
     if table[j].cells.iloc[:LOOKED_AT].astype(str).nunique() > MOST_LEVELS_IN_ROWS:
         return False
+    if len(table.codes(j)[1]) > LOOKED_AT:
+        return False
     levels = levels_of(table.codes(j)[1])
     levels = np.unique(levels[~np.isnan(levels)])
     if not 2 <= len(levels) <= min(MOST_LEVELS_IN_ROWS, len(table.grid.body) / 2) or levels[-1] > 1:

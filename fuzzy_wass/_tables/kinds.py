@@ -19,7 +19,14 @@ from enum import Enum
 import numpy as np
 import pandas as pd
 
-from .columns import MOST_VALUES, Column, Columns, is_real
+from fuzzy_wass._tables.columns import (
+    LOOKED_AT,
+    MOST_VALUES,
+    Column,
+    Columns,
+    factorise_cells,
+    is_real,
+)
 from fuzzy_wass._tables.names import (
     LONGEST_NAME,
     is_code,
@@ -122,7 +129,10 @@ def numbers_the_rows(table: Columns, j: int) -> bool:
 # %% ../../nbs/tables/kinds.ipynb #5339c068
 def is_constant(table: Columns, j: int) -> bool:
     """Whether a column has many rows and at most one value."""
-    return len(table.grid.body) >= LONG_COUNT and len(table.codes(j)[1]) < 2
+    cells = table[j].cells
+    if len(cells) < LONG_COUNT or len(factorise_cells(cells[:LOOKED_AT])[1]) > 1:
+        return False
+    return len(table.codes(j)[1]) < 2
 
 
 def holds_small_codes(table: Columns, j: int) -> bool:

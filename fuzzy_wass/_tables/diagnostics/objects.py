@@ -10,6 +10,7 @@ __all__ = ['CLOSE_AGREEMENT', 'NO_KEYS', 'agree_closely', 'possible_replicates',
 # %% ../../../nbs/tables/diagnostics/objects.ipynb #5c3b2e54
 import re
 from collections.abc import Iterable, Iterator
+from functools import reduce
 
 import numpy as np
 import pandas as pd
@@ -33,7 +34,7 @@ from fuzzy_wass._tables.groups import (
     replicate_groups,
     rising_share,
 )
-from ..identifiers import key_material
+from ..identifiers import combine_codes, key_material
 from fuzzy_wass._tables.kinds import (
     FEW_WORDS,
     REGULAR_ROWS,
@@ -56,7 +57,7 @@ from fuzzy_wass._tables.repetition import (
     keys_beside,
     repeats_by_design,
 )
-from ..signs import follows_design, stands_in_blocks
+from ..signs import NEARLY_ALL, follows_design, stands_in_blocks
 from ..spec import TableSpec
 from ..vocabulary import REPLICATE_WORDS, SERIES_WORDS
 from ..._theory.fuzzy_numbers import Array
@@ -150,8 +151,9 @@ def rows_of_counted(
         fewest = FEWEST_UNNAMED if length > MOST_REPLICATES else FEWEST_NAMED + 1
         fewest = max(fewest, length + 1) if j in things else fewest
         for by in (*([k] for k in material if k != j), keys_beside(table, design, [j], rows)):
-            objects = object_codes(table, by)
-            if {*by} - dates and objects.max() + 1 >= fewest and counts_within(counts[j], objects):
+            objects = reduce(combine_codes, (material[k] for k in by), 0 * rows)
+            enough = objects.max() + 1 >= max(fewest, NEARLY_ALL * len(rows) / length)
+            if {*by} - dates and enough and counts_within(counts[j], objects):
                 return by, j, "reading"
     return None
 
