@@ -336,7 +336,10 @@ def find_header(
         if not crisp:
             message = f"Row {at + 1} holds values, not column names: the table needs a header row."
             raise refuse(
-                Problem(message, [advise("To read each column by itself, set", form="crisp")])
+                Problem(
+                    message,
+                    [advise("To number the columns and read each by itself, set", form="crisp")],
+                )
             )
         return [f"column {j + 1}" for j in range(width)], at
     for _ in range(MOST_DESCRIPTIONS):

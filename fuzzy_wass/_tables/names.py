@@ -28,7 +28,8 @@ from fuzzy_wass._tables.vocabulary import (
 # %% ../../nbs/tables/names.ipynb #5664bc72
 @cache
 def _base(character: str) -> str:
-    return unicodedata.normalize("NFD", character)[0]
+    accented = character < "\u2000"  # beyond that, a Korean syllable would lose its vowel
+    return unicodedata.normalize("NFD", character)[0] if accented else character
 
 
 def strip_accents(text: str) -> str:

@@ -184,7 +184,7 @@ def stray_totals(table: Columns) -> Iterator[Problem]:
     for column in texts:
         if len(rows := np.flatnonzero(column.cells.isin(words))):
             values = [table.loose(j) for j in numeric if not np.isnan(table.loose(j)[rows[0]])]
-            greatest = sum(x[rows[0]] == np.nanmax(x) for x in values) > len(values) / 2
+            greatest = sum((x >= x[rows[0]]).sum() == 1 for x in values) > len(values) / 2
             if values and (greatest or len(rows) > 1 or rows[0] in (0, len(column.cells) - 1)):
                 which = f"Row {column.cells.index[rows[0]]}"
                 which += f", like {len(rows) - 1:,} more," if len(rows) > 1 else ""

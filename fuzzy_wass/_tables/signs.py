@@ -181,34 +181,29 @@ MOST_CODES, FEWEST_POINTS = 7, 4  # different values; conventional
 
 
 def tails_off(values: Array) -> bool:
-    """Whether some whole values have one peak, and grow rare on each side, or above a start near zero."""
-    counts = np.bincount((values - values.min()).astype(int))
+    """Whether five or more values have one peak, and grow rare on each side, or above a start near zero."""
+    counts = np.unique(values, return_counts=True)[1]
     peak = counts.argmax()
     sides = [counts[peak:], counts[peak::-1]] if values.min() > 1 else [counts[peak:]]
     steady = all((np.diff(x) <= np.sqrt(x[1:] + x[:-1])).all() for x in sides)
     thin = all(x[-1] < x[0] / 2 for x in sides) and len(counts) - peak > 2
-    return bool(steady and thin)
+    return bool(len(counts) > FEWEST_POINTS and steady and thin)
 
 
 def may_be_codes(table: Columns, j: int) -> bool:
-    """Whether a column's small codes are few, or a few more that are all common, and do not tail off."""
+    """Whether a column's whole values are few, or a few more that are all common, and do not tail off."""
     many = len(pd.unique(table.loose(j)[:LOOKED_AT])) > MEASURED_VALUES + 1
-    if many or len(table[j].cells) < LONG_COUNT or not len(values := whole_numbers(table, j)):
+    if many or not len(values := whole_numbers(table, j)):
         return False
     counts = np.unique(values, return_counts=True)[1]
-    if not (
-        holds_small_codes(table, j) or (len(counts) <= FEWEST_POINTS and len(values) >= LONG_COUNT)
-    ):
-        return False
     common = counts.min() >= max(TELLING_ROWS, counts.max() / FEWEST_POINTS)
-    few = 1 < len(counts) <= (MEASURED_VALUES if common else MOST_CODES)
-    enough = len(table[j].cells) >= min(REGULAR_ROWS, TELLING_ROWS * len(counts))
-    return bool(
-        few
-        and enough
-        and values.min() >= 0
-        and not (len(counts) > FEWEST_POINTS and tails_off(values))
+    few = (
+        1
+        < len(counts)
+        <= (MEASURED_VALUES if common and holds_small_codes(table, j) else MOST_CODES)
     )
+    enough = len(values) >= max(LONG_COUNT, min(REGULAR_ROWS, TELLING_ROWS * len(counts)))
+    return bool(few and enough and values.min() >= 0 and not tails_off(values))
 
 # %% ../../nbs/tables/signs.ipynb #ba86092f
 LOWEST_RATING, HIGHEST_RATING = -5, 10  # conventional: the ends of the longest scales of numbers

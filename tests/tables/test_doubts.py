@@ -870,3 +870,22 @@ def test_a_constant_does_not_keep_empty_rows_in_silence(follow):
 def test_an_error_that_shares_a_word_with_its_estimate_is_offered(follow):
     frame = pd.DataFrame({"c14_age": 40 * noise(), "c14_error": noise(seed=1)})
     assert "from c14_age, c14_error" in follow(frame)[1]
+
+
+def test_six_distances_of_a_design_are_queried(follow):
+    metres = np.resize([10, 20, 30, 10, 20, 30, 5, 15, 25], N)[SHUFFLED]
+    assert follow(pd.DataFrame({"z9": metres, "s": noise()}))[0] == ["--exclude", "z9"]
+
+
+def test_an_error_that_once_exceeds_its_estimate_is_still_offered(follow):
+    error = np.r_[999, noise(seed=1)[1:] / 9]
+    assert (
+        "(center, spread)"
+        in follow(pd.DataFrame({"Score": noise(), "Score Error (99%)": error}))[1]
+    )
+
+
+def test_korean_answers_that_begin_alike_stay_apart():
+    scale = ["매우 적음", "보통", "매우 좋음"]
+    X = fw.read_table(pd.DataFrame({"q": scale[::-1]}), ratings=scale)
+    assert X.center.ravel().tolist() == [3, 2, 1]

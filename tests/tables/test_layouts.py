@@ -237,3 +237,8 @@ def test_a_narrower_table_above_is_not_skipped_in_silence():
 
 def test_a_time_of_day_is_passed_over_beside_bare_numbers():
     assert read("id,x\na,9.8 (14:30)\nb,7.2\n").matrix.tolist() == [[9.8], [7.2]]
+
+
+def test_a_nickname_is_no_total_for_sharing_the_top_answer():
+    X = read("nick,hours\nann,2\nbo,5\nSuma,5\ncy,1\n")
+    assert X.index.tolist() == ["ann", "bo", "Suma", "cy"]

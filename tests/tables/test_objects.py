@@ -524,3 +524,9 @@ def test_a_category_names_no_respondents():
     frame = pd.DataFrame({"origin": list("abcde") * 6})
     frame[["q", "r"]] = words[np.random.default_rng(0).integers(4, size=(30, 2))]
     assert fw.read_table(frame).index.tolist() == list(range(30))
+
+
+def test_the_estimates_of_subgroups_are_not_offered_for_pooling():
+    frame = crossed(outcome=["known", "new"], variable=["sex", "age", "race"], k=[0, 1])
+    frame["level"] = frame.variable + frame.outcome.str[0] + frame.pop("k").map({0: " a", 1: " b"})
+    assert len(fw.read_table(frame.assign(lower=noise(12), upper=noise(12) + 1))) == 12

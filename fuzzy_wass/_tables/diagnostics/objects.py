@@ -192,6 +192,13 @@ def rows_of_parts(
     by = keys_beside(table, unplaced, given, rows) if given else []
     if given and len(unplaced) < len(design) and object_codes(table, by).max() + 1 < FEWEST_UNNAMED:
         by = keys_beside(table, design, given, rows)
+    summaries = any(g.layout != "lone" for g in spec.groups)
+    if (
+        names
+        and summaries
+        and object_codes(table, [*by, *given]).max() + 1 < NEARLY_ALL * len(rows)
+    ):
+        return None
     return (by, given[0], "variable" if names else "replicate") if by else None
 
 # %% ../../../nbs/tables/diagnostics/objects.ipynb #e0dd6d07
@@ -242,8 +249,8 @@ def long_table(table: Columns, spec: TableSpec) -> Iterator[Problem]:
     if unnumbered and (by := rows_of_readings(table, spec, material)):
         j, sizes = by[0], np.bincount(object_codes(table, by))
         others = f"with {list_names([table.names[k] for k in by[1:]])}, " if by[1:] else ""
-        each = f"about {np.median(sizes):.0f} rows each"
-        finding = f"{others}its {len(sizes):,} values have {each}, as repeated readings do"
+        groups = f"{len(sizes):,} groups of about {np.median(sizes):.0f}"
+        finding = f"{others}it divides the rows into {groups}, as repeated readings do"
     elif parts := parts or rows_of_counted(table, spec, material, in_blocks=True):
         by, j, part = parts
         finding = f"it seems to say which {part} each row holds"

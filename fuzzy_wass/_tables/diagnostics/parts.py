@@ -18,7 +18,7 @@ import numpy as np
 
 from ..._data.checks import check_levels
 from ..._data.variables import BY_VERTICES
-from ..columns import Columns, option_value, problem_with
+from ..columns import MOST_VALUES, Columns, option_value, problem_with
 from .advice import advise_groups, propose_groups, query
 from ..gathering import quantile_layout
 from fuzzy_wass._tables.groups import (
@@ -140,9 +140,10 @@ def may_be_error(table: Columns, j: int) -> bool:
         return False
     if has_name(table, j, ERROR_WORDS):
         return True
-    akin = has_name(table, j, " ".join(words_of(table.names[j - 1])))
+    akin = has_name(table, j, " ".join(x for x in words_of(table.names[j - 1]) if x[0].isalpha()))
+    smaller = rows_in_order(table, (j, j - 1))
     vague = has_name(table, j, "error err uncertainty") and table[j - 1].content == "number"
-    return vague and akin and bool(rows_in_order(table, (j, j - 1)).all())
+    return vague and akin and bool(smaller.sum() >= MOST_VALUES * len(smaller))
 
 
 def possible_spreads(table: Columns, spec: TableSpec) -> Iterator[Problem]:

@@ -138,7 +138,7 @@ def possible_codes(table: Columns, spec: TableSpec) -> Iterator[Problem]:
     places = sorted(tops.keys() - rated) if any(is_measured(table, j) for j in crisp) else []
     leads = [("exclude", "If they are codes"), ("include", "If they are data")]
     leads = leads if 3 * len(places) <= 2 * len(crisp) else leads[::-1]
-    finding = "read as data, though so few small whole numbers may be codes."
+    finding = "read as data, though so few different whole numbers may be codes."
     yield from query(table, places, finding, **dict(leads))
 
 # %% ../../../nbs/tables/diagnostics/purposes.ipynb #d5ff87fd
