@@ -2549,6 +2549,8 @@ d = { 'settings': {'branch': 'main', 'doc_baseurl': '/', 'doc_host': '', 'git_ur
                                                                                  'fuzzy_wass/_tables/spec.py'),
                                          'fuzzy_wass._tables.spec.guess_variables': ( 'tables/spec.html#guess_variables',
                                                                                       'fuzzy_wass/_tables/spec.py'),
+                                         'fuzzy_wass._tables.spec.holds_no_part': ( 'tables/spec.html#holds_no_part',
+                                                                                    'fuzzy_wass/_tables/spec.py'),
                                          'fuzzy_wass._tables.spec.infer_spec': ( 'tables/spec.html#infer_spec',
                                                                                  'fuzzy_wass/_tables/spec.py'),
                                          'fuzzy_wass._tables.spec.is_mostly_plain': ( 'tables/spec.html#is_mostly_plain',

@@ -190,5 +190,9 @@ def relate_columns(columns: pd.DataFrame, labels: Array, c: int) -> list[SideCol
             codes, names = categories.cat.codes.to_numpy(), categories.cat.categories
             counts, known = np.zeros((len(names), c), dtype=int), (codes >= 0) & (labels >= 0)
             np.add.at(counts, (codes[known], labels[known]), 1)
-            found.append(SideColumn(str(name), cramers_v(counts), pd.DataFrame(counts, names)))
+            found.append(
+                SideColumn(
+                    str(name) or "an unnamed column", cramers_v(counts), pd.DataFrame(counts, names)
+                )
+            )
     return sorted(found, key=lambda x: -x.association)

@@ -243,7 +243,7 @@ DISPENSABLE = {
 
 # %% ../../nbs/tables/vocabulary.ipynb #e653a25d
 SYNONYMS = {
-    r"^(neutral|neutre|undecided|neither .+ nor .+|weder\W+noch|teils\W+teils|unentschieden|ni .+ ni .+"
+    r"^(neutral|neutre|undecided|neither .+ n?or .+|weder\W+noch|teils\W+teils|unentschieden|ni .+ ni .+"
     r"|about the same|no change|no (difference|preference).*|neutro|netral|n(ao|em) concordo,? nem discordo"
     r"|indiferente|stimme weder zu noch .+)$": "neither",
     r"^(slightly|tend to)\b": "somewhat",
@@ -271,7 +271,8 @@ SYNONYMS = {
 
 # %% ../../nbs/tables/vocabulary.ipynb #8ed85ef0
 PERIODS = {
-    "hours?|hourly|stunde|stundlich|horas?|heures?": 8760,
+    "minutes?|mins?|minuten|minutos?": 525600,
+    "hours?|hourly|stunden?|stundlich|horas?|heures?": 8760,
     "days?|everyday|daily|tage?|taglich|dias?|diario|diariamente|jours?|quotidien\\w*": 365,
     "weeks?|weekly|wochen?|wochentlich|semanas?|semanal\\w*|semaines?|hebdomadaire\\w*": 52,
     "fortnight\\w*": 26,
@@ -344,10 +345,10 @@ LADDERS = [
     " < neither|average|ok|okay|satisfactory|mittel|mittelmassig|regular|moyen(?:ne)?|cukup(?: baik)?"
     " < above average < good|gut|buen[oa]|bom|boa|bon(?:ne)?|bien|baik < very good < great"
     " < excel+ente?|ausgezeichnet|ot+im[oa] < outstanding",
-    "none < very low|minimal < low|mild|slight|ba(?:j|ix|ss)[oa]|niedrig|gering|faible|rendah"
-    " < neither|medium|moderate|medi[oa]|moderad[oa]|mittel|moyen(?:ne)?|sedang"
-    " < high|severe|alt[oa]|hoch|elevee?|tinggi"
-    " < very high|very severe|extreme",
+    "none < very low|minimal < low|mild|slight|basic|beginner|ba(?:j|ix|ss)[oa]|niedrig|gering|faible|rendah"
+    " < neither|medium|moderate|intermediate|medi[oa]|moderad[oa]|mittel|moyen(?:ne)?|sedang"
+    " < high|severe|advanced|alt[oa]|hoch|elevee?|tinggi"
+    " < very high|very severe|extreme|expert",
 ]
 
 # %% ../../nbs/tables/vocabulary.ipynb #36131a00

@@ -889,3 +889,34 @@ def test_korean_answers_that_begin_alike_stay_apart():
     scale = ["매우 적음", "보통", "매우 좋음"]
     X = fw.read_table(pd.DataFrame({"q": scale[::-1]}), ratings=scale)
     assert X.center.ravel().tolist() == [3, 2, 1]
+
+
+@pytest.mark.parametrize(
+    "scale",
+    [
+        "Never|Up to 30 minutes per day|Up to 1 hour per day|More than 2 hours per day",
+        "2 days a year|5 days a year|2 weeks a year|3 months a year",
+        "Basic|Intermediate|Advanced|Expert",
+    ],
+)
+def test_amounts_of_time_and_levels_of_skill_are_in_order(scale):
+    points = pd.DataFrame({x: whole(1, 4, ord(x)) for x in "abc"})
+    assert np.array_equal(
+        fw.read_table(points.map(lambda k: scale.split("|")[k - 1])).center, points
+    )
+
+
+def test_a_stated_scale_draws_no_remark_on_a_guessed_one():
+    scale = ["Strongly disagree", "Disagree", "So so", "Agree", "Strongly agree"]
+    frame = pd.DataFrame({x: np.array(scale)[[0, 1, 3, 4] * 9] for x in "ab"})
+    assert "No middle answer" not in fw.read_table(frame, ratings={"#1-2": scale}).reading
+
+
+def test_a_mode_of_operation_is_no_peak():
+    frame = pd.DataFrame({"mode": ["fast", "slow"] * 18, "min": noise(), "max": noise() + 2})
+    assert np.array_equal(fw.read_table(frame).matrix, frame[["min", "max"]])
+
+
+def test_what_stands_beside_three_numbered_items_is_queried(follow):
+    items = pd.DataFrame({f"PYT_{k}": whole(-2, 2, k) for k in (1, 2, 3)})
+    assert follow(items.assign(WIEK=whole(20, 70)))[0] == ["--exclude", "WIEK"]

@@ -88,7 +88,11 @@ def questionnaire_items(table: Columns, crisp: Sequence[int]) -> set[int]:
     signed = 2 * sum(values[j].min() < 0 for j in points) > len(points)
     shared = Counter(tops[j] for j in points if signed or tops[j] >= FEWEST_POINTS)
     top, count = max(shared.items(), key=lambda x: x[::-1], default=(0, 0))
-    if count < (BATTERY + 1 if top in USUAL_TOPS else LONG_BATTERY) or 2 * len(tops) <= len(crisp):
+    grids = [g.columns for g in replicate_groups(table, crisp, False) if len(g.columns) >= BATTERY]
+    fewest = BATTERY + 1 if top in USUAL_TOPS else LONG_BATTERY
+    if count < (BATTERY if any({*x} <= {*points} for x in grids) else fewest) or 2 * len(
+        tops
+    ) <= len(crisp):
         return set()
 
     reach = [j for j in tops if tops[j] >= top - 1]
@@ -104,7 +108,6 @@ def questionnaire_items(table: Columns, crisp: Sequence[int]) -> set[int]:
         short = tops[j] < top - 1 and 2 * count >= len(points) and [tops[j]] * BATTERY not in runs
         return bool(tops[j] != top if signed else tops[j] <= 2 or short)
 
-    grids = (g.columns for g in replicate_groups(table, crisp, False) if len(g.columns) >= BATTERY)
     alike = (
         x for x in grids if len({*x} - tops.keys()) != 1 and any(tops.get(j, top) > 2 for j in x)
     )
