@@ -170,7 +170,9 @@ def read_file(flags: dict[str, Any], intake: Intake | None = None) -> FuzzyData:
                     file=sys.stderr,
                 )
             again = command_line(flags["argv"], advice)
-            flags["last_word"] = f"To follow the first advice of each warning, run:\n{again}"
+            flags["last_word"] = (
+                f"The reading is in doubt. To settle it in the likeliest way, run:\n{again}"
+            )
     assert isinstance(data.reading, Reading)
     print(as_flags(data.reading.summary), end="\n\n")
     return data
