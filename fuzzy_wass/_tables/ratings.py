@@ -391,11 +391,11 @@ def times_a_year(answer: Any) -> float | None:
 
     split = every.start() if every else len(key)
     shade = 0.7 if has_word(LESS_OFTEN, key) else 1.2 if has_word(MORE_OFTEN, key) else 1
+    amount = key[: min(split, max(periods)[0])]
     units = {
         n
-        for x in re.findall(r"[^\W\d]+", key[: max(periods)[0]])
-        for words, n in PERIODS.items()
-        if re.fullmatch(words, x)
+        for x, n in PERIODS.items()
+        if re.search(rf"\d ?(?:{x})\b|\b(?:{x}) (?:an?|per) $", amount)
     }
     if len(units) > 1:
         return None

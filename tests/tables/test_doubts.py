@@ -920,3 +920,9 @@ def test_a_mode_of_operation_is_no_peak():
 def test_what_stands_beside_three_numbered_items_is_queried(follow):
     items = pd.DataFrame({f"PYT_{k}": whole(-2, 2, k) for k in (1, 2, 3)})
     assert follow(items.assign(WIEK=whole(20, 70)))[0] == ["--exclude", "WIEK"]
+
+
+def test_two_periods_in_one_answer_are_no_amount_of_time():
+    scale = np.array(["Never", "Less than weekly but at least monthly", "Weekly", "Daily"])
+    points = pd.DataFrame({x: whole(1, 4, ord(x)) for x in "abc"})
+    assert np.array_equal(fw.read_table(points.map(lambda k: scale[k - 1])).center, points)
