@@ -55,6 +55,7 @@ from fuzzy_wass._tables.repetition import (
     counts_within,
     finest_blocks,
     keys_beside,
+    measurements,
     repeats_by_design,
 )
 from ..signs import NEARLY_ALL, follows_design, stands_in_blocks
@@ -243,6 +244,9 @@ def rows_of_readings(table: Columns, spec: TableSpec, material: dict[int, Array]
 # %% ../../../nbs/tables/diagnostics/objects.ipynb #e59fff8b
 def long_table(table: Columns, spec: TableSpec) -> Iterator[Problem]:
     """Rows that look like the quantiles, the variables or the repeated readings of fewer objects."""
+    small = len(spec.crisp) == len(table.names) and len(table.grid.body) < REGULAR_ROWS
+    if small and not (measurements(table) or any(is_thing(table, j) for j in spec.used)):
+        return
     material = possible_keys(table, spec)
     parts = rows_of_parts(table, spec, material)
     unnumbered = not (parts or any(possible_replicates(table, spec)))
