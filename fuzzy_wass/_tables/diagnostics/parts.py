@@ -141,9 +141,11 @@ def may_be_error(table: Columns, j: int) -> bool:
     if has_name(table, j, ERROR_WORDS):
         return True
     akin = has_name(table, j, " ".join(x for x in words_of(table.names[j - 1]) if x[0].isalpha()))
-    smaller = rows_in_order(table, (j, j - 1))
     vague = has_name(table, j, "error err uncertainty") and table[j - 1].content == "number"
-    return vague and akin and bool(smaller.sum() >= MOST_VALUES * len(smaller))
+    if not (vague and akin):
+        return False
+    smaller = rows_in_order(table, (j, j - 1))
+    return bool(smaller.sum() >= MOST_VALUES * len(smaller))
 
 
 def possible_spreads(table: Columns, spec: TableSpec) -> Iterator[Problem]:
