@@ -878,7 +878,7 @@ def test_six_distances_of_a_design_are_queried(follow):
 
 
 def test_an_error_that_once_exceeds_its_estimate_is_still_offered(follow):
-    error = np.r_[999, noise(seed=1)[1:] / 9]
+    error = np.r_[noise()[0] + 5, noise(seed=1)[1:] / 9]
     assert (
         "(center, spread)"
         in follow(pd.DataFrame({"Score": noise(), "Score Error (99%)": error}))[1]
